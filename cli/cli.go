@@ -43,7 +43,7 @@ INPUT is a file, - for standard input, or example:NAME (see "coopsearch list").
 Exit status: 0 feasible, 1 not feasible, 2 bad input or usage.`,
 		SilenceUsage: true, SilenceErrors: true,
 	}
-	root.AddCommand(solveCommand(), checkCommand(), exportCommand(), listCommand(), benchCommand(), tuneCommand(), analyzeCommand(), generateCommand(), serveCommand())
+	root.AddCommand(solveCommand(), checkCommand(), exportCommand(), listCommand(), benchCommand(), tuneCommand(), analyzeCommand(), generateCommand(), serveCommand(), workerCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)

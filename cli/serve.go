@@ -12,6 +12,7 @@ import (
 	"net/http"
 	"net/url"
 	"os"
+	"regexp"
 	"runtime/debug"
 	"strconv"
 	"time"
@@ -47,13 +48,19 @@ func serve(cmd *cobra.Command, flags *serveFlags) error {
 			return err
 		}
 	}
+	var release func()
+	if options.Cluster, release, err = flags.cluster.connect(cmd, options.Log); err != nil {
+		return err
+	}
+	defer release()
 	listener, err := net.Listen("tcp", flags.address)
 	if err != nil {
 		return fmt.Errorf("%w; choose another address with --addr", err)
 	}
 	address := listener.Addr().(*net.TCPAddr)
 	options.Token, options.Hosts = flags.tokenFor(address.IP), append(options.Hosts, ownNames(flags.address, address.IP)...)
-	if options.Token == "" && !address.IP.IsLoopback() {
+	options.Address = cmp.Or(options.Address, pageAddress(address, ""))
+	if options.Token == "" && !flags.private(address.IP) {
 		options.Log.Warn("anyone who can reach this address can run searches on this machine")
 	}
 	_, _ = fmt.Fprintln(cmd.OutOrStdout(), "coopsearch is at", pageAddress(address, options.Token))
@@ -113,11 +120,14 @@ func (f *serveFlags) tokenFor(ip net.IP) string {
 	switch {
 	case f.noToken:
 		return ""
-	case given != "" || ip.IsLoopback():
+	case given != "" || f.private(ip):
 		return given
 	}
 	return rand.Text()
 }
+
+// private reports whether only this machine can reach the backend. A public URL means that a proxy lets others in.
+func (f *serveFlags) private(ip net.IP) bool { return ip.IsLoopback() && f.publicURL == "" }
 
 // ownNames returns the name in --addr, and the machine's if others can reach it.
 func ownNames(address string, ip net.IP) (names []string) {
@@ -134,14 +144,7 @@ func ownNames(address string, ip net.IP) (names []string) {
 func pageAddress(address *net.TCPAddr, token string) string {
 	ip := address.IP
 	if ip.IsUnspecified() {
-		ip = net.IPv4(127, 0, 0, 1)
-		own, _ := net.InterfaceAddrs() // with none, loopback is still right
-		for _, a := range own {
-			if network, ok := a.(*net.IPNet); ok && network.IP.To4() != nil && network.IP.IsGlobalUnicast() {
-				ip = network.IP
-				break
-			}
-		}
+		ip = networkAddress()
 	}
 	page := url.URL{Scheme: "http", Host: net.JoinHostPort(ip.String(), strconv.Itoa(address.Port)), Path: "/"}
 	if token != "" {
@@ -149,3 +152,26 @@ func pageAddress(address *net.TCPAddr, token string) string {
 	}
 	return page.String()
 }
+
+// networkAddress prefers what others in the room can reach: not a tunnel, a container's bridge or an unplugged port.
+func networkAddress() net.IP {
+	best, bestRank := net.IPv4(127, 0, 0, 1), 0
+	interfaces, _ := net.Interfaces() // with none, loopback is still right
+	for _, face := range interfaces {
+		rank := 3
+		if face.Flags&net.FlagRunning == 0 {
+			rank = 1
+		} else if face.Flags&net.FlagPointToPoint != 0 || virtualInterface.MatchString(face.Name) {
+			rank = 2
+		}
+		addresses, _ := face.Addrs()
+		for _, a := range addresses {
+			if network, ok := a.(*net.IPNet); ok && network.IP.To4() != nil && network.IP.IsGlobalUnicast() && rank > bestRank {
+				best, bestRank = network.IP, rank
+			}
+		}
+	}
+	return best
+}
+
+var virtualInterface = regexp.MustCompile(`^(docker|br-|bridge|veth|virbr|vmnet|vbox|vEthernet|VirtualBox|VMware)`)

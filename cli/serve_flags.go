@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"log/slog"
 	"net/url"
+	"runtime"
 	"strings"
 	"time"
 
@@ -15,11 +15,13 @@ import (
 )
 
 type serveFlags struct {
-	address, token      string
-	page                string
-	noToken, noPage     bool
-	origins, hosts      []string
-	logFormat, logLevel string
+	address, token  string
+	page            string
+	noToken, noPage bool
+	origins, hosts  []string
+	publicURL       string
+	logFlags
+	cluster clusterFlags
 
 	limits                server.Limits
 	messageMiB, memoryMiB int
@@ -37,8 +39,9 @@ func (f *serveFlags) register(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.origins, "allow-origin", nil, "let a copy of the site at this `origin` (https://host) run searches here; repeatable")
 	flags.StringArrayVar(&f.hosts, "allow-host", nil, "answer under this host `name` too, or * for any; repeatable")
 	flags.BoolVar(&f.noPage, "no-page", false, "only run searches, for a site that is hosted elsewhere")
-	flags.StringVar(&f.logFormat, "log", "text", "the log's `format`: text or json")
-	flags.StringVar(&f.logLevel, "log-level", "info", "the least `level` to log: debug, info, warn or error")
+	flags.StringVar(&f.publicURL, "public-url", "", "the `URL` at which students reach the page, for the link of a class (default: this machine's address)")
+	f.logFlags.register(cmd)
+	f.cluster.register(cmd, "have workers help with each run")
 
 	f.limits, f.counts, f.times = server.DefaultLimits(), map[string]*int{}, map[string]*time.Duration{}
 	f.messageMiB, f.memoryMiB = int(f.limits.MessageBytes>>20), int(f.limits.MemoryBytes>>20)
@@ -69,7 +72,14 @@ func (f *serveFlags) options(stderr io.Writer) (options server.Options, err erro
 	if err := f.check(); err != nil {
 		return options, err
 	}
-	options = server.Options{Hosts: f.hosts, Limits: f.limits}
+	options = server.Options{Hosts: f.hosts, Limits: f.limits, Cores: runtime.GOMAXPROCS(0), Address: f.publicURL}
+	if f.publicURL != "" {
+		parts, err := url.Parse(f.publicURL)
+		if err != nil || parts.Host == "" || parts.Scheme != "http" && parts.Scheme != "https" {
+			return options, fmt.Errorf("--public-url %s: expected an address such as https://solver.example.org/", f.publicURL)
+		}
+		options.Hosts = append(options.Hosts, parts.Host)
+	}
 	options.Limits.MessageBytes, options.Limits.MemoryBytes = int64(f.messageMiB)<<20, int64(f.memoryMiB)<<20
 	for _, origin := range f.origins {
 		parts, err := url.Parse(origin)
@@ -105,19 +115,4 @@ func (f *serveFlags) check() error {
 		return errors.New("give --token or --no-token, not both")
 	}
 	return nil
-}
-
-func (f *serveFlags) logger(stderr io.Writer) (*slog.Logger, error) {
-	var level slog.Level
-	if level.UnmarshalText([]byte(f.logLevel)) != nil {
-		return nil, fmt.Errorf("--log-level %s: expected debug, info, warn or error", f.logLevel)
-	}
-	options := &slog.HandlerOptions{Level: level}
-	switch f.logFormat {
-	case "text":
-		return slog.New(slog.NewTextHandler(stderr, options)), nil
-	case "json":
-		return slog.New(slog.NewJSONHandler(stderr, options)), nil
-	}
-	return nil, fmt.Errorf("--log %s: expected text or json", f.logFormat)
 }

@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"cmp"
+	"context"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"time"
@@ -20,7 +23,9 @@ type solveFlags struct {
 	problemFlags
 	runFlags
 	resultFlags
-	team string
+	team    string
+	cluster clusterFlags
+	fresh   bool
 }
 
 func solveCommand() *cobra.Command {
@@ -39,6 +44,8 @@ func solveCommand() *cobra.Command {
 	f.registerFiles(cmd)
 	cmd.Flags().StringVar(&f.team, "team", "best", "a team's `name`, or the path of a team file")
 	cmd.Flags().StringVar(&f.record, "record", "", "record the run in `FILE` (.cooprec), for the page to play")
+	f.cluster.register(cmd, "have workers help")
+	cmd.Flags().BoolVar(&f.fresh, "fresh", false, "with --cluster, do not resume from a checkpoint")
 	return cmd
 }
 
@@ -59,6 +66,22 @@ func (f *solveFlags) solve(cmd *cobra.Command, input string) error {
 	if err != nil {
 		return err
 	}
+	joined, release, err := f.cluster.connect(cmd, remarksTo(cmd.ErrOrStderr()))
+	if err != nil {
+		return err
+	}
+	defer release()
+	run := instance.Run
+	if joined != nil {
+		job, checkpoint, err := f.shareJob(cmd, joined, source, options)
+		if err != nil {
+			return err
+		}
+		run = func(ctx context.Context, plan *coop.Plan, watch coop.Options) (*solver.Result, error) {
+			watch.Resume = checkpoint
+			return joined.Run(ctx, job, instance, plan, watch)
+		}
+	}
 	options.Budget = options.Budget.Less(time.Since(start) + f.writingTime(instance, options.Budget.Time))
 	plan, err := instance.Plan(options)
 	if err != nil {
@@ -72,8 +95,9 @@ func (f *solveFlags) solve(cmd *cobra.Command, input string) error {
 		}
 		recorder = recording.New(source, options, instance, plan)
 	}
-	result, err := search(cmd, instance, plan, recorder)
-	if err != nil {
+	watch, done := watcher(cmd, instance, plan, recorder)
+	result, err := run(cmd.Context(), plan, watch)
+	if done(); err != nil {
 		return err
 	}
 	if result.Interrupted {
@@ -81,7 +105,10 @@ func (f *solveFlags) solve(cmd *cobra.Command, input string) error {
 	}
 	for i, thread := range result.Threads {
 		if thread.Fault != "" {
-			cmd.PrintErrf("warning: thread %d failed: %s\n", i+1, thread.Fault)
+			cmd.PrintErrf("warning: thread %d failed: %s\n", cmp.Or(thread.Thread, i+1), thread.Fault)
+		}
+		if d := thread.Dropped; d != nil && d.Total() > 0 {
+			cmd.PrintErrf("warning: solutions from %s were dropped: %d wrong, %d oversized, %d too frequent\n", thread.Label, d.Wrong, d.Oversized, d.Frequent)
 		}
 	}
 	if warning := lab.Shortfall(result.Threads); warning != "" {
@@ -117,24 +144,31 @@ func (f *solveFlags) writingTime(instance *solver.Instance, limit time.Duration)
 	if f.figure != "" {
 		needed += 300*time.Millisecond + 100*time.Microsecond*size
 	}
+	if f.cluster.nats.URL != "" {
+		needed += 30 * time.Millisecond // to put the checkpoint away
+	}
 	return min(needed, limit/4)
 }
 
-// search shows live progress if standard error is a terminal.
-func search(cmd *cobra.Command, instance *solver.Instance, plan *coop.Plan, recorder *recording.Recorder) (*solver.Result, error) {
-	var watch coop.Options
-	if file, ok := cmd.ErrOrStderr().(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+// watcher shows live progress if standard error is a terminal, until done is called.
+func watcher(cmd *cobra.Command, instance *solver.Instance, plan *coop.Plan, recorder *recording.Recorder) (watch coop.Options, done func()) {
+	done = func() {}
+	if columns, ok := terminalWidth(cmd.ErrOrStderr()); ok {
 		cmd.PrintErrf("%s: %s; team %s, threads: %d\n", instance.Kind.Name, instance.Info().Summary, plan.Team.Name, len(plan.Team.Members))
-		columns, _, err := term.GetSize(int(file.Fd()))
-		if err != nil || columns == 0 {
-			columns = 80
-		}
-		progress := output.NewProgress(file, columns)
-		defer progress.Clear()
-		watch = progress.Options()
+		progress := output.NewProgress(cmd.ErrOrStderr(), columns)
+		watch, done = progress.Options(), progress.Clear
 	}
 	if recorder != nil {
 		watch = recorder.Join(watch)
 	}
-	return instance.Run(cmd.Context(), plan, watch)
+	return watch, done
+}
+
+func terminalWidth(writer io.Writer) (columns int, isTerminal bool) {
+	file, ok := writer.(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) {
+		return 0, false
+	}
+	columns, _, _ = term.GetSize(int(file.Fd()))
+	return cmp.Or(max(0, columns), 80), true
 }

@@ -13,7 +13,7 @@ import (
 // the same origin. That takes a name, so addresses are safe.
 func (b *Backend) answersTo(host string) bool {
 	name := hostName(host)
-	if _, err := netip.ParseAddr(name); err == nil || name == "localhost" || strings.HasSuffix(name, ".localhost") {
+	if _, err := netip.ParseAddr(name); err == nil || isLocalhost(name) {
 		return true
 	}
 	return slices.ContainsFunc(b.options.Hosts, func(allowed string) bool { return allowed == "*" || hostName(allowed) == name })

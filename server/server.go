@@ -18,6 +18,7 @@ import (
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
 	"github.com/coopsearch/coopsearch/internal/session"
+	"github.com/coopsearch/coopsearch/server/cluster"
 	"github.com/coopsearch/coopsearch/solver/coop"
 )
 
@@ -32,6 +33,10 @@ type Options struct {
 	// Hosts lists the names, as in "solver.example.org", under which the backend answers, besides localhost and IP
 	// addresses. "*" stands for any.
 	Hosts []string
+	// Address is the URL at which other devices reach the page. A class's link has it if the teacher's page is on loopback.
+	Address string
+	// Cluster, if it is set, helps with each run and keeps its checkpoints.
+	Cluster *cluster.Cluster
 	// Token is the secret that a page needs to start a run or have a file read. If it is empty, none is needed.
 	Token  string
 	Limits Limits
@@ -64,6 +69,7 @@ func New(options Options) *Backend {
 		options: options, routes: http.NewServeMux(), refusals: rate.Sometimes{First: 10, Interval: time.Second},
 		hall: session.NewHall(runner, protocol.Limits(options.Limits), options.Token, options.Log),
 	}
+	b.hall.Invite, b.hall.Cluster = b.invite, options.Cluster
 	b.routes.HandleFunc("GET /ws", b.serveSocket)
 	b.routes.HandleFunc("GET /healthz", b.serveHealth)
 	// The site has a file of this name that says there is no backend, so a static host needs no set-up.

@@ -38,7 +38,7 @@ func (a *Artist) Draw(f coop.Frame) (json.RawMessage, error) {
 	}
 
 	info := f.Problem.Info()
-	frame := Frame{Seq: f.Seq, Elapsed: f.Elapsed, Epoch: f.Epoch, Bound: f.Bound, Memories: []Memory{}}
+	frame := Frame{Seq: f.Seq, Elapsed: f.Elapsed, Epoch: f.Epoch, Bound: f.Bound, Visitors: f.Visitors, Memories: []Memory{}}
 	if f.Epoch != 0 {
 		frame.Backdrops = Backdrops(f.Problem)
 	}

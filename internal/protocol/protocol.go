@@ -35,16 +35,16 @@ type Command struct {
 	// Until is the work for each thread up to which the run hurries, before it pauses or keeps its pace.
 	Until int64 `json:"until,omitempty"` // start, pace
 	// Run is a run's id. A command that controls another than the current one is ignored.
-	Run string `json:"run,omitempty"` // join, resume, pace, give, stop
+	Run string `json:"run,omitempty"` // join, resume, pace, give, stop, offer, report
 	// Key proves that the run is the sender's. Seq is the last event that the sender has had, if it remembers any.
-	Key string `json:"key,omitempty"` // resume
+	Key string `json:"key,omitempty"` // resume, attend
 	Seq *int   `json:"seq,omitempty"` // join, resume
 	// Token admits the connection to the commands that read an input. Once is enough, on any command.
 	Token string `json:"token,omitempty"`
 
 	View int `json:"view,omitempty"` // survey
 	// Solutions are encoded, as in frames. To handle, give one, or a File, or neither for a blank.
-	Solutions [][]byte      `json:"solutions,omitempty"` // handle, edit, give
+	Solutions [][]byte      `json:"solutions,omitempty"` // handle, edit, give, offer
 	File      *solver.Input `json:"file,omitempty"`      // handle
 	// Format is one of the instance's Formats, for the handled solution's file. Empty is the one that is usual in its field.
 	Format string      `json:"format,omitempty"` // handle
@@ -53,6 +53,13 @@ type Command struct {
 
 	// Samples is how many solutions of each kind to draw, with the seed in Options.
 	Samples int `json:"samples,omitempty"` // analyze
+
+	// Address is that of the teacher's page. Student is one to remove, or zero to end the class.
+	Address  string       `json:"address,omitempty"`  // teach
+	Student  int          `json:"student,omitempty"`  // dismiss
+	Class    string       `json:"class,omitempty"`    // attend
+	Nickname string       `json:"nickname,omitempty"` // enrol
+	Report   *coop.Report `json:"report,omitempty"`   // report
 }
 
 // The types of command.
@@ -97,6 +104,8 @@ type Message struct {
 	Events   []coop.Event    `json:"events,omitempty"`
 	Frame    json.RawMessage `json:"frame,omitempty"`
 	Finish   *Finish         `json:"finish,omitempty"`
+	Class    *Class          `json:"class,omitempty"`
+	Turn     *coop.Turn      `json:"turn,omitempty"`
 	Error    string          `json:"error,omitempty"`
 	// Code goes with an Error that a page can act on.
 	Code  Code        `json:"code,omitempty"`
@@ -185,7 +194,7 @@ type Snapshot struct {
 	Seq         int           `json:"seq"`
 	// Bests holds the best solutions so far, thinned out if they are many.
 	Bests []coop.Event `json:"bests"`
-	// Key is for the run's owner alone. Setup and Pacing are for an owner that resumes with no Seq.
+	// Key is for the run's owner alone. Setup and Pacing are for an owner that resumes with no Seq. Students get Setup too.
 	Key    string  `json:"key,omitempty"`
 	Setup  *Setup  `json:"setup,omitempty"`
 	Pacing *Pacing `json:"pacing,omitempty"`
@@ -200,12 +209,13 @@ type Parts struct {
 
 // Frame is the state of a run at one moment. It needs nothing but the snapshot, so any frame may be missed.
 type Frame struct {
-	Seq      int      `json:"seq"`
-	Elapsed  float64  `json:"elapsed"`
-	Best     *Best    `json:"best,omitempty"`
-	Bound    *float64 `json:"bound,omitempty"`
-	Threads  []Thread `json:"threads"`
-	Memories []Memory `json:"memories"`
+	Seq      int             `json:"seq"`
+	Elapsed  float64         `json:"elapsed"`
+	Best     *Best           `json:"best,omitempty"`
+	Bound    *float64        `json:"bound,omitempty"`
+	Threads  []Thread        `json:"threads"`
+	Visitors []coop.Standing `json:"visitors,omitempty"`
+	Memories []Memory        `json:"memories"`
 	// Backdrops replaces the snapshot's once a problem has changed, and Epoch says which change it has reached.
 	Backdrops []scene.Scene `json:"backdrops,omitempty"`
 	Epoch     int           `json:"epoch"`

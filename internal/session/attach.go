@@ -8,27 +8,35 @@ import (
 	"github.com/coopsearch/coopsearch/internal/protocol"
 )
 
-// start leaves the current run alone if the new one is refused.
-func (g *guest) start(ctx context.Context, command protocol.Command) error {
+func (g *guest) newTenant(command protocol.Command, id, key string) (*tenant, error) {
 	var r *run
 	err := g.hall.read(command.Input, func() (err error) {
-		if r, err = g.newRun(command); err != nil {
+		if r, err = g.newRun(command, id); err != nil {
 			return err
 		}
 		return g.hall.checkRun(r)
 	})
 	if err != nil {
+		return nil, err
+	}
+	r.feed.spare = spareEvents
+	return &tenant{run: r, key: key, weight: r.instance.Info().Size * len(r.plan.Team.Members), moved: make(chan struct{}, 1)}, nil
+}
+
+// start leaves the current run alone if the new one is refused.
+func (g *guest) start(ctx context.Context, command protocol.Command) error {
+	t, err := g.newTenant(command, g.NewID(), g.NewID())
+	if err != nil {
 		return err
 	}
-	t := &tenant{run: r, key: g.NewID(), weight: r.instance.Info().Size * len(r.plan.Team.Members), moved: make(chan struct{}, 1)}
-	t.feed.spare = spareEvents
 	v := t.feed.subscribe(nil)
 	v.opening.Key = t.key
 	if err := g.hall.enqueue(g, t); err != nil {
 		return err
 	}
+	g.hall.handOver(g, t)
 	g.detach()
-	g.tenant, g.run, ctx = t, r, g.untilLeft(ctx)
+	g.tenant, g.run, ctx = t, t.run, g.untilLeft(ctx)
 	_ = g.hall.claim(g, t) // if the run is gone already, the stream says why
 	g.follow(ctx, command.Ref, func(ctx context.Context, to replier) error {
 		defer v.unsubscribe()
@@ -56,6 +64,9 @@ func (g *guest) join(ctx context.Context, command protocol.Command) error {
 
 func (g *guest) resume(ctx context.Context, command protocol.Command) error {
 	t, err := g.hall.find(command.Run)
+	if err != nil {
+		t, err = g.revive(ctx, command)
+	}
 	if err != nil || !sameSecret(command.Key, t.key) {
 		return errGone
 	}
@@ -63,7 +74,7 @@ func (g *guest) resume(ctx context.Context, command protocol.Command) error {
 		g.tenant = nil // so that only the stream ends
 	}
 	g.detach()
-	ctx = g.untilLeft(ctx)
+	streaming := g.untilLeft(ctx)
 	if err := g.hall.claim(g, t); err != nil {
 		return err
 	}
@@ -73,14 +84,17 @@ func (g *guest) resume(ctx context.Context, command protocol.Command) error {
 		v.opening.Setup, v.opening.Pacing = t.setup(), t.pacer.pacing()
 	}
 	g.tenant, g.run = t, t.run
-	g.follow(ctx, command.Ref, v.stream)
+	g.follow(streaming, command.Ref, v.stream)
+	if c, err := g.hall.classOf(g, ""); err == nil {
+		g.lead(ctx, c, 0)
+	}
 	return nil
 }
 
 // detach ends the stream, and the run if it is still the guest's own.
 func (g *guest) detach() {
 	g.leave(nil)
-	if g.tenant == nil || !g.hall.release(g, g.tenant) {
+	if g.stopAttending(); g.tenant == nil || !g.hall.release(g, g.tenant) {
 		g.run = nil
 	}
 	g.tenant = nil

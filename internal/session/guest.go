@@ -37,11 +37,14 @@ type guest struct {
 	admitted bool
 	// tenant is the session's run. It is still set if another guest has taken that over.
 	tenant *tenant
+	// attending is nil unless it is in a class as a student. stopPost ends the news of a class, for a teacher too.
+	attending *attendance
+	stopPost  func()
 }
 
 // Serve answers a page's commands until the line fails. Peer names the page in the log.
 func (h *Hall) Serve(ctx context.Context, line Line, peer string) {
-	g := &guest{session: newSession(h.runner, line), hall: h, line: line, log: h.log.With("peer", peer), admitted: h.token == ""}
+	g := &guest{session: newSession(h.runner, line), hall: h, line: line, log: h.log.With("peer", peer), admitted: h.token == "", stopPost: func() {}}
 	g.sendParts = line.SendParts
 	sometimes := &rate.Sometimes{First: 5, Interval: time.Second} // so that no page can flood the log
 	g.onError = func(err error) {
@@ -81,7 +84,8 @@ func (g *guest) exit() {
 	defer g.hall.tasks.Done()
 	_ = g.line.Close() // which frees a stream that is stuck in sending
 	g.leave(nil)
-	if g.tenant != nil {
+	g.stopAttending()
+	if g.stopPost(); g.tenant != nil {
 		g.hall.abandon(g, g.tenant)
 	}
 	g.streaming.Wait()
@@ -112,6 +116,14 @@ func (g *guest) obey(ctx context.Context, command protocol.Command) error {
 		return g.resume(ctx, command)
 	case protocol.Pace, protocol.Give, protocol.Stop:
 		return g.control(command)
+	case protocol.Teach:
+		return g.teach(ctx, command)
+	case protocol.Dismiss:
+		return g.endClass(command)
+	case protocol.Attend:
+		return g.attend(ctx, command)
+	case protocol.Enrol, protocol.Offer, protocol.Report, protocol.Leave:
+		return g.study(ctx, command)
 	}
 	// All else reads an input, which can cost as much as a run.
 	switch {

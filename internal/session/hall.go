@@ -16,11 +16,17 @@ import (
 	"golang.org/x/time/rate"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
+	"github.com/coopsearch/coopsearch/server/cluster"
+	"github.com/coopsearch/coopsearch/solver/coop"
 )
 
 // Hall serves many pages at once, within limits. Its runs outlive their connections. Nothing that waits for a page or
 // for a search happens under its mutex.
 type Hall struct {
+	// Invite makes a class's link from the address of its teacher's page. Cluster may be nil. Both are set before the first Serve.
+	Invite  func(address, class string) protocol.Invitation
+	Cluster *cluster.Cluster
+
 	runner *Runner
 	limits protocol.Limits
 	token  string
@@ -31,15 +37,18 @@ type Hall struct {
 	// turnedAway thins the log of refused connections.
 	turnedAway rate.Sometimes
 	heap       heapGauge
+	reviving   sync.Mutex
 
 	mutex  sync.Mutex
 	guests map[*guest]bool
 	// runs holds those that can be joined, by id. Any that have not ended are in queue or in open, oldest first.
 	runs        map[string]*tenant
 	queue, open []*tenant
-	serial      int
-	patrolling  bool
-	closing     bool
+	// classes holds the current run of each class.
+	classes    map[string]*tenant
+	serial     int
+	patrolling bool
+	closing    bool
 	// tasks counts guests and open runs.
 	tasks sync.WaitGroup
 }
@@ -51,6 +60,8 @@ type tenant struct {
 	log *slog.Logger
 	// weight stands for the memory that it needs.
 	weight int
+	// checkpoint is set if it has been revived.
+	checkpoint *coop.Checkpoint
 	// moved says that its place in the queue has changed.
 	moved chan struct{}
 
@@ -58,6 +69,7 @@ type tenant struct {
 	owner  *guest
 	evict  context.CancelCauseFunc
 	expiry *time.Timer
+	class  *class
 	// began is zero until it leaves the queue, and woke is zero while it rests. searched is its time at work before woke.
 	began, woke time.Time
 	searched    time.Duration
@@ -73,7 +85,8 @@ var (
 func NewHall(runner *Runner, limits protocol.Limits, token string, log *slog.Logger) *Hall {
 	return &Hall{
 		runner: runner, limits: limits, token: token, log: log, turnedAway: rate.Sometimes{First: 5, Interval: time.Second}, reading: make(chan struct{}, limits.Runs),
-		guests: map[*guest]bool{}, runs: map[string]*tenant{},
+		guests: map[*guest]bool{}, runs: map[string]*tenant{}, classes: map[string]*tenant{},
+		Invite: func(string, string) protocol.Invitation { return protocol.Invitation{} },
 	}
 }
 
@@ -153,6 +166,7 @@ func (h *Hall) forget(t *tenant, cause error) {
 	}
 	t.owner, t.evict, t.expiry = nil, nil, nil
 	delete(h.runs, t.id)
+	h.closeClass(t, "The teacher has left.")
 	h.halt(t, cause)
 }
 
@@ -183,6 +197,9 @@ func (h *Hall) Shutdown(ctx context.Context) error {
 			h.forget(t, errShutdown)
 		}
 		h.halt(t, errShutdown)
+	}
+	for _, t := range h.classes {
+		t.class.recess()
 	}
 	guests := slices.Collect(maps.Keys(h.guests))
 	h.log.Info("shutting down", "connections", len(guests), "runs", len(h.open))

@@ -151,12 +151,9 @@ func (h *Hall) wait(ctx context.Context, t *tenant, to replier) (bool, error) {
 
 func (h *Hall) carryOut(t *tenant) {
 	var finish *protocol.Finish
-	err := guarded(func() error {
+	err := guarded(func() (err error) {
 		t.log.Info("run began", "problem", t.instance.Kind.Name, "size", t.instance.Info().Size, "threads", len(t.plan.Team.Members))
-		host, err := h.runner.Host(t.command, t.plan)
-		if err == nil {
-			finish, err = t.search(host)
-		}
+		finish, err = h.search(t)
 		return err
 	})
 	t.logEnd(finish, err)
@@ -177,7 +174,7 @@ func (t *tenant) logEnd(finish *protocol.Finish, err error) {
 	result := finish.Result
 	for i, thread := range result.Threads {
 		if thread.Fault != "" {
-			t.log.Error("thread lost", "thread", i+1, "method", thread.Method, "cause", thread.Fault)
+			t.log.Error("thread lost", "thread", cmp.Or(thread.Thread, i+1), "method", thread.Method, "cause", thread.Fault)
 		}
 	}
 	t.log.Info("run finished", "cost", result.Cost, "feasible", result.Feasible, "interrupted", result.Interrupted,

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -15,11 +16,13 @@ import (
 type task struct {
 	Start *protocol.Command `json:"start,omitempty"`
 	Order *coop.Order       `json:"order,omitempty"`
+	// Visit comes from a student's page, and makes the worker a thread of a backend's run.
+	Visit *protocol.Setup `json:"visit,omitempty"`
 }
 
 // HostThreads is the far end of a Relay. It answers each task with a report, until the link fails.
 func HostThreads(link protocol.Link) error {
-	var w threadWorker
+	w := threadWorker{link: link}
 	defer w.release()
 	for {
 		data, err := link.Receive()
@@ -36,12 +39,18 @@ func HostThreads(link protocol.Link) error {
 	}
 }
 
-type threadWorker struct{ host *coop.LocalHost }
+type threadWorker struct {
+	link protocol.Link
+	host *coop.LocalHost
+}
 
 func (w *threadWorker) do(data []byte) (report coop.Report, err error) {
 	var t task
 	if err := json.Unmarshal(data, &t); err != nil {
 		return report, err
+	}
+	if t.Visit != nil {
+		return visit(w.link, *t.Visit)
 	}
 	if t.Order != nil {
 		if w.host == nil {
@@ -57,6 +66,28 @@ func (w *threadWorker) do(data []byte) (report coop.Report, err error) {
 		w.host = coop.NewLocalHost(plan, "")
 	}
 	return report, err
+}
+
+// visit sends reports and takes turns. It returns the last report, which gets none.
+func visit(link protocol.Link, setup protocol.Setup) (last coop.Report, err error) {
+	_, plan, err := prepare(protocol.Command{Input: setup.Input, Options: setup.Options})
+	if err != nil {
+		return last, err
+	}
+	err = coop.Visit(context.Background(), plan, func(report coop.Report) (turn coop.Turn, err error) {
+		if last = report; report.Done {
+			return turn, nil
+		}
+		if err := protocol.Send(link, report); err != nil {
+			return turn, err
+		}
+		data, err := link.Receive()
+		if err == nil {
+			err = json.Unmarshal(data, &turn)
+		}
+		return turn, err
+	})
+	return last, err
 }
 
 func (w *threadWorker) release() {

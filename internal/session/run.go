@@ -24,9 +24,10 @@ type run struct {
 	done chan struct{}
 
 	mutex sync.Mutex
-	// instance and plan are let go when the search ends, as its finish may be kept for long.
+	// instance, plan and door are let go when the search ends, as its finish may be kept for long.
 	instance *solver.Instance
 	plan     *coop.Plan
+	door     *coop.Door
 	// gifts wait for a barrier, and those that are landing for their events. given holds the planned ones, and those
 	// that have landed in between.
 	gifts, landing [][]byte
@@ -44,15 +45,14 @@ func prepare(command protocol.Command) (*solver.Instance, *coop.Plan, error) {
 }
 
 // newRun plans the run that a command asks for.
-func (r *Runner) newRun(command protocol.Command) (*run, error) {
+func (r *Runner) newRun(command protocol.Command, id string) (*run, error) {
 	command.Options.Cores = r.Cores
 	instance, plan, err := prepare(command)
 	if err != nil {
 		return nil, err
 	}
-	id := r.NewID()
 	planned := &run{
-		id: id, command: command, instance: instance, plan: plan, given: slices.Clone(command.Options.Gifts),
+		id: id, command: command, instance: instance, plan: plan, door: coop.NewDoor(plan), given: slices.Clone(command.Options.Gifts),
 		feed: newFeed(protocol.Introduce(id, instance, plan)), pacer: newPacer(), done: make(chan struct{}),
 	}
 	planned.ctx, planned.stop = context.WithCancelCause(context.Background())
@@ -65,7 +65,7 @@ func (r *run) give(solutions [][]byte) error {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if r.instance == nil {
-		return errors.New("the run is over")
+		return coop.ErrOver
 	}
 	if len(r.gifts)+len(solutions) > mostWaiting {
 		return errors.New("too many solutions are waiting for the run to go on")
@@ -77,6 +77,15 @@ func (r *run) give(solutions [][]byte) error {
 	}
 	r.gifts = append(r.gifts, solutions...)
 	return nil
+}
+
+func (r *run) enter(pass coop.Pass) (*coop.Visitor, error) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.door == nil {
+		return nil, coop.ErrOver
+	}
+	return r.door.Enter(pass)
 }
 
 func (r *run) takeGifts() [][]byte {
@@ -98,24 +107,32 @@ func (r *run) stampGift(at float64) {
 }
 
 func (r *run) notice(e coop.Event) {
-	if e.Kind == coop.EventGift {
+	if e.Kind == coop.EventGift && e.Thread == len(r.plan.Team.Members)+1 {
 		r.stampGift(e.Elapsed)
 	}
 	r.feed.addEvent(e)
 	r.pacer.notice(e)
 }
 
-// search closes the host. Its caller then ends the run.
-func (r *run) search(host Host) (finish *protocol.Finish, err error) {
-	options := coop.Options{Host: host, Trace: r.command.Trace, Gifts: r.takeGifts, OnEvent: r.feed.addQuietly}
+// searchOn closes the host.
+func (r *run) searchOn(host Host) (*protocol.Finish, error) {
+	return r.search(func(options coop.Options) (*solver.Result, error) {
+		defer host.Close()
+		options.Host = host
+		return r.instance.Run(r.ctx, r.plan, options)
+	})
+}
+
+// search leaves it to its caller to end the run.
+func (r *run) search(carryOut func(coop.Options) (*solver.Result, error)) (finish *protocol.Finish, err error) {
+	options := coop.Options{Door: r.door, Trace: r.command.Trace, Gifts: r.takeGifts, OnEvent: r.feed.addQuietly}
 	if !r.command.Quiet {
 		options.OnEvent, options.OnFrame, options.FrameDue = r.notice, r.feed.addFrame, r.feed.frameDue
 		options.Gate = func(work int64) int64 { return r.pacer.gate(r.ctx, work) }
 		options.Watch, options.Halted = r.pacer.watch, func() { r.pacer.arrive(protocol.ByMove) }
 	}
 	err = guarded(func() error {
-		defer host.Close()
-		result, err := r.instance.Run(r.ctx, r.plan, options)
+		result, err := carryOut(options)
 		if err != nil {
 			return err
 		}
@@ -130,7 +147,7 @@ func (r *run) search(host Host) (finish *protocol.Finish, err error) {
 
 func (r *run) end(finish *protocol.Finish, err error) {
 	r.mutex.Lock()
-	r.instance, r.plan = nil, nil
+	r.instance, r.plan, r.door = nil, nil, nil
 	r.mutex.Unlock()
 	if err != nil {
 		r.feed.end(errorMessage(err))

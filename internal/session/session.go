@@ -106,6 +106,8 @@ func (s *session) obey(ctx context.Context, command protocol.Command) error {
 		return s.start(ctx, command)
 	case protocol.Join, protocol.Resume:
 		return errGone
+	case protocol.Teach, protocol.Attend:
+		return errors.New("a class needs a backend")
 	case protocol.Pace, protocol.Give, protocol.Stop:
 		return s.control(command)
 	}
@@ -160,7 +162,7 @@ func (s *session) detach() {
 
 // start leaves the current run alone if the new one cannot be planned.
 func (s *session) start(ctx context.Context, command protocol.Command) error {
-	r, err := s.newRun(command)
+	r, err := s.newRun(command, s.NewID())
 	if err != nil {
 		return err
 	}
@@ -171,7 +173,7 @@ func (s *session) start(ctx context.Context, command protocol.Command) error {
 	}
 	s.run = r
 	s.follow(s.untilLeft(ctx), command.Ref, r.feed.subscribe(nil).stream)
-	go func() { r.end(r.search(host)) }()
+	go func() { r.end(r.searchOn(host)) }()
 	return nil
 }
 

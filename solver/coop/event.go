@@ -40,6 +40,8 @@ const (
 	EventChange   EventKind = "change"   // the problem changed; Solution is the best one under the new terms
 	EventGift     EventKind = "gift"     // a person, numbered Thread, gave Solution to the run; offers or passes follow
 	EventFault    EventKind = "fault"    // Thread was lost, for the reason in Text
+	EventJoin     EventKind = "join"     // a visitor, numbered Thread and named in Text, began to take part
+	EventLeave    EventKind = "leave"    // the visitor Thread left; Text says why, if it was lost
 )
 
 // Summary describes a solution without holding it.
@@ -72,6 +74,7 @@ type Frame struct {
 	Best     *Entry   // nil until there is one
 	Bound    *float64 // nil unless a thread has proved one
 	Threads  []Glimpse
+	Visitors []Standing
 	Memories [][]Entry
 	// Exhibits has one for each memory.
 	Exhibits []Exhibit

@@ -15,8 +15,11 @@ func (h *hub) offer(thread int, parcel *Parcel) {
 		kept := h.store(s.memory, e, Event{Kind: EventOffer, Thread: thread + 1, Memory: s.memory + 1})
 		s.parents[0] = kept.ID
 	}
-	for _, neighbour := range h.plan.Team.Members[thread].Neighbours {
-		h.pass(thread, neighbour-1, e)
+	for _, neighbour := range s.member.Neighbours {
+		if neighbour <= len(h.team()) { // a visitor's member may be from beyond the end of a team that was cut
+			h.pass(thread, neighbour-1, e)
+			h.passToVisitors(thread, neighbour-1, e)
+		}
 	}
 }
 
@@ -51,8 +54,8 @@ func (h *hub) answer(thread int, question Question) {
 	s := &h.seats[thread]
 	s.answer = &Answer{}
 	memory := s.memory
-	if team := &h.plan.Team; question.Source > 0 && question.Source <= len(team.Members[thread].Sources) {
-		memory = team.memoryIndex(team.Members[thread].Sources[question.Source-1])
+	if question.Source > 0 && question.Source <= len(s.member.Sources) {
+		memory = h.plan.Team.memoryIndex(s.member.Sources[question.Source-1])
 	}
 	if memory < 0 {
 		return
@@ -79,6 +82,10 @@ func (h *hub) answer(thread int, question Question) {
 func (h *hub) give(thread int, e *Entry) Parcel {
 	s := &h.seats[thread]
 	s.given = append(s.given[max(0, len(s.given)-maxGiven):], e.Summary())
+	return h.parcel(e)
+}
+
+func (h *hub) parcel(e *Entry) Parcel {
 	cost := e.Score.Cost()
 	if h.info.Noisy {
 		cost = e.Believed

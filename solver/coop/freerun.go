@@ -33,20 +33,22 @@ const (
 )
 
 func runFree(ctx context.Context, h *hub) {
-	f := &freeRun{hub: h, start: time.Now(), turns: make([]turnState, len(h.seats))}
+	spent := time.Duration(h.elapsed * float64(h.plan.Setup.Budget.Time))
+	f := &freeRun{hub: h, start: time.Now().Add(-spent), turns: make([]turnState, len(h.team()))}
 	// A panic in a memory or the scorer is raised again on the caller's goroutine, which can recover from it.
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var cause atomic.Pointer[any]
-	var cores sync.WaitGroup
-	for range min(h.plan.Setup.Cores, len(h.seats)) {
+	catch := func() {
+		if caught := recover(); caught != nil {
+			cause.CompareAndSwap(nil, &caught)
+			cancel()
+		}
+	}
+	var cores, porter sync.WaitGroup
+	for range min(h.plan.Setup.Cores, len(f.turns)) {
 		cores.Go(func() {
-			defer func() {
-				if caught := recover(); caught != nil {
-					cause.CompareAndSwap(nil, &caught)
-					cancel()
-				}
-			}()
+			defer catch()
 			for order, ok := f.next(ctx); ok; order, ok = f.next(ctx) {
 				began := time.Now()
 				report := h.options.Host.Advance(order)
@@ -54,18 +56,50 @@ func runFree(ctx context.Context, h *hub) {
 			}
 		})
 	}
-	if cores.Wait(); cause.Load() != nil {
+	if door := h.options.Door; door != nil {
+		porter.Go(func() {
+			defer catch()
+			for {
+				select {
+				case <-door.knock:
+					f.answerDoor()
+				case <-ctx.Done():
+					return
+				}
+			}
+		})
+	}
+	cores.Wait()
+	cancel()
+	if porter.Wait(); cause.Load() != nil {
 		panic(*cause.Load())
 	}
+}
+
+// tick moves the hub's clock to now.
+func (f *freeRun) tick() (now time.Time, progress float64) {
+	now = time.Now()
+	progress = min(1, float64(now.Sub(f.start))/float64(f.plan.Setup.Budget.Time))
+	f.advance(progress, progress)
+	return now, progress
+}
+
+// answerDoor gives visitors turns that are short enough for a smooth schedule, and shorter near the end, so that their
+// last solutions arrive in time.
+func (f *freeRun) answerDoor() {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	const steps, shortest, longest = 200, 10 * time.Millisecond, 250 * time.Millisecond
+	now, _ := f.tick()
+	budget := f.plan.Setup.Budget.Time
+	f.receive(max(shortest, min(max(budget/steps, collectPerNode*time.Duration(f.info.Size)), longest, (budget-now.Sub(f.start))/2)))
 }
 
 // next returns a core's next order, or false if the core is no longer needed.
 func (f *freeRun) next(ctx context.Context) (Order, bool) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	now := time.Now()
-	progress := min(1, float64(now.Sub(f.start))/float64(f.plan.Setup.Budget.Time))
-	f.advance(progress, progress)
+	now, progress := f.tick()
 	f.watch()
 	f.takeGifts()
 

@@ -38,11 +38,15 @@ func NewLocalHost(plan *Plan, name string) *LocalHost {
 func (h *LocalHost) Name(int) string { return h.name }
 
 // Advance runs a thread until it reaches the order's limit, asks a question or ends. A panic costs that thread only.
-func (h *LocalHost) Advance(order Order) (report Report) {
+func (h *LocalHost) Advance(order Order) Report {
 	if h.threads[order.Thread] == nil {
-		h.threads[order.Thread] = h.start(order.Thread)
+		c := newCoroutine(h.plan, h.plan.methods[order.Thread], order.Thread, h.plan.Setup.Budget)
+		h.threads[order.Thread], c.ticks, c.from = c, order.From, order.From
 	}
-	c := h.threads[order.Thread]
+	return h.threads[order.Thread].advance(order)
+}
+
+func (c *coroutine) advance(order Order) (report Report) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			c.done = true
@@ -99,11 +103,8 @@ func (c *coroutine) runTo(until int64) {
 	}
 }
 
-func (h *LocalHost) start(index int) *coroutine {
-	setup := h.plan.Setup
-	c := &coroutine{Thread: Thread{
-		Rand: NewRand(setup.Seed, uint64(index)), problem: h.plan.Problem, index: index, budget: setup.Budget,
-	}}
+func newCoroutine(plan *Plan, method Method, index int, budget Budget) *coroutine {
+	c := &coroutine{Thread: Thread{Rand: NewRand(plan.Setup.Seed, uint64(index)), problem: plan.Problem, index: index, budget: budget}}
 	c.resume, c.stop = iter.Pull(func(yield func(struct{}) bool) {
 		defer func() {
 			if cause := recover(); cause != nil && cause != (unwind{}) {
@@ -111,7 +112,7 @@ func (h *LocalHost) start(index int) *coroutine {
 			}
 		}()
 		c.yield = yield
-		h.plan.methods[index](&c.Thread)
+		method(&c.Thread)
 	})
 	return c
 }

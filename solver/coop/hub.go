@@ -20,13 +20,16 @@ type hub struct {
 	info    Info
 	epoch   int
 
+	// seats holds the team's threads, and then any visitors.
 	seats    []seat
 	memories []*Memory
 	best     *Entry
 	front    []*Entry
 	bound    *float64
 
-	elapsed     float64
+	elapsed, progress float64
+	// level is the tick count of a lockstep run's last barrier.
+	level       int64
 	seq, lastID int
 	// gifts counts the planned ones that have landed.
 	gifts int
@@ -38,7 +41,9 @@ type hub struct {
 
 // seat is the hub's record of a thread.
 type seat struct {
-	memory   int // -1 if it has none
+	member   Member
+	stay     *stay // nil unless it is a visitor's
+	memory   int   // -1 if it has none
 	ticks    int64
 	done     bool
 	fault    string
@@ -49,7 +54,8 @@ type seat struct {
 	insight  *Insight
 	measures map[string]float64
 
-	// legacy, answer and inbox go out with the next order.
+	// from, legacy, answer and inbox go out with the next order.
+	from   int64
 	legacy *Parcel
 	answer *Answer
 	inbox  []Parcel
@@ -72,20 +78,13 @@ func newHub(plan *Plan, options Options) *hub {
 	}
 	h.info = h.problem.Info()
 	for _, member := range plan.Team.Members {
-		h.seats = append(h.seats, seat{memory: plan.Team.memoryIndex(member.Memory), measures: map[string]float64{}})
+		h.seats = append(h.seats, newSeat(plan.Team, member))
 	}
 	for i, parts := range plan.memories {
-		m := &Memory{
-			Problem: h.problem, Info: h.info, Rand: NewRand(plan.Setup.Seed, memoryStreams+uint64(i)),
-			Name: plan.Team.Memories[i].Name, hub: h, index: i, size: parts.size, ranking: parts.ranking, policy: parts.newPolicy(),
-		}
-		if parts.newGuide != nil {
-			m.guide = parts.newGuide()
-		}
+		m := h.memories[h.addMemory(parts, plan.Team.Memories[i].Name)]
 		for _, name := range plan.Team.Memories[i].Feeds {
 			m.feeds = append(m.feeds, plan.Team.memoryIndex(name))
 		}
-		h.memories = append(h.memories, m)
 	}
 	for i, m := range h.memories {
 		for _, name := range plan.Team.Memories[i].Watches {
@@ -95,7 +94,32 @@ func newHub(plan *Plan, options Options) *hub {
 	return h
 }
 
+func newSeat(team Team, member Member) seat {
+	return seat{member: member, memory: team.memoryIndex(member.Memory), measures: map[string]float64{}}
+}
+
+func (h *hub) team() []seat { return h.seats[:len(h.plan.methods)] }
+
+func (h *hub) addMemory(parts memoryParts, name string) (index int) {
+	index = len(h.memories)
+	m := &Memory{
+		Problem: h.problem, Info: h.info, Rand: NewRand(h.plan.Setup.Seed, memoryStreams+uint64(index)), Progress: h.progress,
+		Name: name, hub: h, index: index, size: parts.size, ranking: parts.ranking, policy: parts.newPolicy(),
+	}
+	if parts.newGuide != nil {
+		m.guide = parts.newGuide()
+	}
+	h.memories = append(h.memories, m)
+	return index
+}
+
 func (h *hub) emit(e Event) {
+	if e.Memory > len(h.plan.memories) {
+		return // viewers do not know of the private memories that an independent run gives its visitors
+	}
+	if e.Kind == EventBest && e.Thread <= len(h.seats) && h.seats[e.Thread-1].stay != nil {
+		h.seats[e.Thread-1].stay.update(func(s *Standing) { s.Improved++ })
+	}
 	h.seq++
 	if h.options.OnEvent != nil {
 		e.Seq, e.Elapsed = h.seq, h.elapsed
@@ -107,10 +131,10 @@ func (h *hub) emit(e Event) {
 func (h *hub) order(thread int, until int64) Order {
 	s := &h.seats[thread]
 	order := Order{
-		Thread: thread, Until: until, Legacy: s.legacy, Answer: s.answer, Inbox: s.inbox,
+		Thread: thread, Until: until, From: s.from, Legacy: s.legacy, Answer: s.answer, Inbox: s.inbox,
 		Trace: h.options.Trace, Watch: h.watched == thread+1,
 	}
-	s.legacy, s.answer, s.inbox = nil, nil, nil
+	s.from, s.legacy, s.answer, s.inbox = 0, nil, nil, nil
 	return order
 }
 
@@ -168,17 +192,24 @@ func (h *hub) lose(thread int, reason string) {
 
 // admit decodes and scores a parcel: no thread's word is taken for a cost. It returns nil if that fails.
 func (h *hub) admit(thread int, parcel *Parcel) *Entry {
+	if stay := h.seats[thread].stay; stay != nil {
+		return h.vet(stay, parcel)
+	}
 	solution, err := h.problem.Decode(parcel.Data)
 	if err != nil {
 		h.lose(thread, "it sent a solution that does not decode: "+err.Error())
 		return nil
 	}
 	score := h.problem.Score(solution)
-	const tolerance = 1e-6
-	if h.options.Audit && h.err == nil && math.Abs(score.Cost()-parcel.Cost) > tolerance*max(1, math.Abs(parcel.Cost)) {
+	if h.options.Audit && h.err == nil && !sameCost(score.Cost(), parcel.Cost) {
 		h.err = fmt.Errorf("thread %d claims a cost of %v, but the scorer finds %v", thread+1, parcel.Cost, score.Cost())
 	}
 	return &Entry{Maker: thread, Solution: solution, Data: parcel.Data, Score: score, Believed: parcel.Cost, Samples: 1}
+}
+
+func sameCost(scored, claimed float64) bool {
+	const tolerance = 1e-6
+	return math.Abs(scored-claimed) <= tolerance*max(1, math.Abs(scored))
 }
 
 // enter gives a thread's solution its parents and its number.
@@ -216,7 +247,7 @@ func (h *hub) compare(a, b *Entry) int {
 
 // advance moves the run's clock, and follows a problem that changes with it.
 func (h *hub) advance(elapsed, progress float64) {
-	h.elapsed = elapsed
+	h.elapsed, h.progress = elapsed, progress
 	for _, m := range h.memories {
 		m.Progress = progress
 	}
@@ -252,41 +283,5 @@ func (h *hub) rescore() {
 // over reports whether going on is pointless.
 func (h *hub) over() bool {
 	return h.err != nil || h.ended || h.proven() || len(h.info.Impossible) > 0 && h.best != nil ||
-		!slices.ContainsFunc(h.seats, func(s seat) bool { return !s.done })
-}
-
-// watch learns which thread is watched now, and reports whether the run is to halt at its next move.
-func (h *hub) watch() (halt bool) {
-	if h.options.Watch != nil {
-		if h.watched, halt = h.options.Watch(); h.watched < 1 || h.watched > len(h.seats) {
-			h.watched = 0
-		}
-	}
-	return halt && h.watched > 0
-}
-
-func (h *hub) frameDue() bool {
-	return h.options.OnFrame != nil && (h.options.FrameDue == nil || h.options.FrameDue())
-}
-
-func (h *hub) showFrame() {
-	frame := Frame{Seq: h.seq, Elapsed: h.elapsed, Problem: h.problem, Epoch: h.epoch, Bound: h.bound}
-	if h.best != nil {
-		frame.Best = new(*h.best)
-	}
-	for i, s := range h.seats {
-		glimpse := Glimpse{Work: s.ticks / ticksPerWork, Status: s.status, Current: s.current, Sketch: s.sketch, Measures: maps.Clone(s.measures)}
-		if h.watched == i+1 {
-			glimpse.Insight = s.insight
-		}
-		frame.Threads = append(frame.Threads, glimpse)
-	}
-	for _, m := range h.memories {
-		entries := make([]Entry, len(m.Entries))
-		for i, e := range m.Entries {
-			entries[i] = *e
-		}
-		frame.Memories, frame.Exhibits = append(frame.Memories, entries), append(frame.Exhibits, m.exhibit())
-	}
-	h.options.OnFrame(frame)
+		!slices.ContainsFunc(h.team(), func(s seat) bool { return !s.done })
 }

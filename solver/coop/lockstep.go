@@ -5,6 +5,7 @@ import (
 	"math"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // lockstep gives every thread an equal slice of work, in parallel, then delivers the messages in the order of the
@@ -25,7 +26,7 @@ func runLockstep(ctx context.Context, h *hub) {
 	if l.budget.Open {
 		end = math.MaxInt64
 	}
-	var reached int64
+	reached := h.level
 	for {
 		// A thread that waited for an answer makes up the lost work in its next slice. If it is more than a slice
 		// behind, the others wait for it, so all end with equal work however often they ask.
@@ -58,7 +59,7 @@ func (l *lockstep) slice(reached int64) int64 {
 
 func (l *lockstep) slowest() int64 {
 	least := int64(math.MaxInt64)
-	for _, s := range l.seats {
+	for _, s := range l.team() {
 		if !s.done {
 			least = min(least, s.ticks)
 		}
@@ -131,7 +132,7 @@ func (l *lockstep) age(ticks int64) float64 {
 // step runs all threads up to a tick count, on as many cores as the plan allows.
 func (l *lockstep) step(until int64, collect, look bool) {
 	var orders []Order
-	for thread := range l.seats {
+	for thread := range l.team() {
 		if l.running(thread) {
 			order := l.order(thread, until)
 			order.Collect, order.Look = collect, look
@@ -168,6 +169,10 @@ func (l *lockstep) exchange(reached int64) {
 		l.gifted = reached
 		l.takeGifts()
 	}
+	// A visitor on a slow machine cannot keep the team's pace, and must still be heard from.
+	const longestTurn = 100 * time.Millisecond
+	l.level = reached
+	l.receive(longestTurn)
 	for thread, report := range l.reports {
 		if report.Question != nil && !l.seats[thread].done {
 			l.answer(thread, *report.Question)

@@ -27,6 +27,8 @@ type Order struct {
 	Halt  bool `json:"halt,omitempty"`
 	// Legacy comes with the first order, if the thread is to carry on from it.
 	Legacy *Parcel `json:"legacy,omitempty"`
+	// From comes with it too in a resumed run, and is the tick count at which the thread begins.
+	From int64 `json:"from,omitempty"`
 }
 
 // Report is a thread's reply to an order.

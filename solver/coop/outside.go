@@ -12,6 +12,8 @@ type Gift struct {
 	Data []byte  `json:"data"`
 }
 
+var errInfeasible = errors.New("only a feasible solution can be offered")
+
 // CheckGift refuses an encoded solution that is not feasible: no method expects one from its memory.
 func CheckGift(problem Problem, data []byte) error {
 	solution, err := problem.Decode(data)
@@ -19,7 +21,7 @@ func CheckGift(problem Problem, data []byte) error {
 		return err
 	}
 	if score := problem.Score(solution); !score.Feasible() {
-		return errors.New("only a feasible solution can be offered, but " + score.Violations[0].Message)
+		return fmt.Errorf("%w, but %s", errInfeasible, score.Violations[0].Message)
 	}
 	return nil
 }
@@ -44,10 +46,15 @@ func (h *hub) enterOutside(maker int, data []byte) *Entry {
 	if err != nil {
 		return nil
 	}
-	score := h.problem.Score(solution)
-	e := &Entry{Maker: maker, Solution: solution, Data: h.problem.Encode(solution), Score: score, Believed: score.Cost(), Samples: 1}
+	e := h.score(maker, solution)
 	h.number(e)
 	return e
+}
+
+// score takes nothing on trust, not even the encoding, by which memories find duplicates.
+func (h *hub) score(maker int, solution Solution) *Entry {
+	score := h.problem.Score(solution)
+	return &Entry{Maker: maker, Solution: solution, Data: h.problem.Encode(solution), Score: score, Believed: score.Cost(), Samples: 1}
 }
 
 // bequeath deals the starting solutions out to the threads.
@@ -63,21 +70,20 @@ func (h *hub) bequeath() {
 // takeGifts lands the planned gifts that are due, and then the live ones.
 func (h *hub) takeGifts() {
 	for planned := h.plan.Setup.Gifts; h.gifts < len(planned) && planned[h.gifts].At <= h.elapsed; h.gifts++ {
-		h.takeGift(planned[h.gifts].Data)
+		h.takeGift(len(h.team()), planned[h.gifts].Data)
 	}
 	if h.options.Gifts != nil {
 		for _, data := range h.options.Gifts() {
-			h.takeGift(data)
+			h.takeGift(len(h.team()), data)
 		}
 	}
 }
 
 // takeGift stores a gift in each memory that feeds no other. A team with no memory has it passed to each thread.
-func (h *hub) takeGift(data []byte) {
-	person := len(h.seats)
+func (h *hub) takeGift(person int, data []byte) *Entry {
 	e := h.enterOutside(person, data)
 	if e == nil {
-		return
+		return nil
 	}
 	h.emit(Event{Kind: EventGift, Thread: person + 1, Solution: e.Summary()})
 	for i, m := range h.memories {
@@ -85,7 +91,8 @@ func (h *hub) takeGift(data []byte) {
 			h.store(i, e, Event{Kind: EventOffer, Thread: person + 1, Memory: i + 1})
 		}
 	}
-	for thread := 0; thread < person && len(h.memories) == 0; thread++ {
+	for thread := 0; thread < len(h.team()) && len(h.memories) == 0; thread++ {
 		h.pass(person, thread, e)
 	}
+	return e
 }

@@ -32,8 +32,10 @@ type Plan struct {
 	// Knobs lists the parameters of each member, and MemoryKnobs those of each of the Roster's memories.
 	Knobs, MemoryKnobs [][]Knob
 
-	methods  []Method
-	memories []memoryParts
+	methods []Method
+	// listed holds the team's members before it was sized, from which visitors to an elastic one are drawn.
+	listed                   []Member
+	memories, rosterMemories []memoryParts
 }
 
 // NewPlan checks a team against a problem and builds its methods.
@@ -48,7 +50,7 @@ func NewPlan(problem Problem, team Team, setup Setup) (*Plan, error) {
 	if setup.Settings == nil {
 		setup.Settings = NewParams(nil)
 	}
-	plan := &Plan{Problem: problem, Team: team, Setup: setup}
+	plan := &Plan{Problem: problem, Team: team, Setup: setup, listed: team.Members}
 	if err := plan.build(); err != nil {
 		return nil, fmt.Errorf("team %s: %w", team.Name, err)
 	}
@@ -89,10 +91,11 @@ func (p *Plan) build() (err error) {
 	}
 	for _, spec := range p.Roster.Memories {
 		params := p.Setup.Settings.over(spec.Params)
-		if _, err := assemble(p.Problem, spec, params); err != nil {
+		parts, err := assemble(p.Problem, spec, params)
+		if err != nil {
 			return fmt.Errorf("memory %q: %w", spec.Name, err)
 		}
-		p.MemoryKnobs = append(p.MemoryKnobs, params.knobs)
+		p.rosterMemories, p.MemoryKnobs = append(p.rosterMemories, parts), append(p.MemoryKnobs, params.knobs)
 	}
 	return nil
 }

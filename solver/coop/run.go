@@ -27,6 +27,9 @@ type Options struct {
 	// Gifts returns the solutions that a person has given since the last call, each of which [CheckGift] has passed.
 	// Unlike the rest, they do change the result.
 	Gifts func() [][]byte
+	// Door lets visitors in, and Resume has the run go on from a checkpoint of the same plan. They change the result too.
+	Door   *Door
+	Resume *Checkpoint
 	// Trace turns on an event for every move.
 	Trace bool
 	// Audit fails the run if a thread's cost for a solution is not the scorer's.
@@ -56,6 +59,10 @@ type ThreadResult struct {
 	Fault   string `json:"fault,omitempty"`
 	// Measures holds the figures that the method gives about its own search.
 	Measures map[string]float64 `json:"measures,omitempty"`
+	// The rest is for visitors, who follow the team. It is as in a [Standing].
+	Thread   int      `json:"thread,omitempty"`
+	Improved *int     `json:"improved,omitempty"`
+	Dropped  *Dropped `json:"dropped,omitempty"`
 }
 
 // Run carries out a plan. If ctx ends first, it returns the best solution so far and no error.
@@ -66,7 +73,12 @@ func Run(ctx context.Context, plan *Plan, options Options) (*Result, error) {
 		options.Host = local
 	}
 	h := newHub(plan, options)
-	h.bequeath()
+	if options.Door != nil {
+		defer close(options.Door.shut)
+	}
+	if h.bequeath(); options.Resume != nil {
+		h.resume(options.Resume)
+	}
 	if plan.Setup.Budget.Time > 0 {
 		runFree(ctx, h)
 	} else {
@@ -79,14 +91,14 @@ func Run(ctx context.Context, plan *Plan, options Options) (*Result, error) {
 // collect takes what the threads still hold, without letting them run.
 func (h *hub) collect() {
 	watched := h.options.OnFrame != nil
-	for thread, s := range h.seats {
+	for thread, s := range h.team() {
 		if s.fault == "" {
-			report := h.options.Host.Advance(Order{Thread: thread, Progress: h.elapsed, Collect: true, Look: watched, Watch: h.watched == thread+1})
+			report := h.options.Host.Advance(Order{Thread: thread, From: s.from, Progress: h.elapsed, Collect: true, Look: watched, Watch: h.watched == thread+1})
 			h.observe(thread, report)
 			h.deliver(thread, report)
 		}
 	}
-	if watched {
+	if h.receive(0); watched {
 		h.showFrame()
 	}
 }
@@ -94,16 +106,16 @@ func (h *hub) collect() {
 func (h *hub) result() (*Result, error) {
 	result := &Result{Best: h.best, Front: h.front, Bound: h.bound}
 	failure := errors.New("no thread found a solution")
-	for i, s := range h.seats {
-		member := h.plan.Team.Members[i]
+	for i, s := range h.team() {
 		result.Threads = append(result.Threads, ThreadResult{
-			Method: member.Method, Label: member.Title(), Host: h.options.Host.Name(i),
+			Method: s.member.Method, Label: s.member.Title(), Host: h.options.Host.Name(i),
 			Offered: s.offered, Work: s.ticks / ticksPerWork, Fault: s.fault, Measures: s.measures,
 		})
 		if s.fault != "" {
 			failure = fmt.Errorf("no thread found a solution; thread %d failed: %s", i+1, s.fault)
 		}
 	}
+	result.Threads = append(result.Threads, h.visitorResults()...)
 	switch {
 	case h.err != nil:
 		return nil, h.err

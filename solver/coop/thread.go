@@ -32,10 +32,12 @@ type Thread struct {
 	Rand *Rand
 
 	ticks, until int64
-	problem      Problem
-	index        int
-	budget       Budget
-	progress     float64
+	// from is the tick count at which it began.
+	from     int64
+	problem  Problem
+	index    int
+	budget   Budget
+	progress float64
 	// tracing is set if anyone wants moves, logging if they want all of them, and halting if the next is to be the last.
 	tracing, logging, halting, halted bool
 	yield                             func(struct{}) bool
@@ -81,7 +83,7 @@ func (t *Thread) Progress() float64 {
 }
 
 // Spent returns the ticks that the thread has spent. With Progress, it tells a method how much a budget is worth.
-func (t *Thread) Spent() int64 { return t.ticks }
+func (t *Thread) Spent() int64 { return t.ticks - t.from }
 
 // Show tells viewers where to find the thread's current solution from now on.
 func (t *Thread) Show(current Snapshot) { t.current = current }

@@ -1,0 +1,39 @@
+package cli
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/coopsearch/coopsearch/server/cluster"
+	"github.com/coopsearch/coopsearch/solver"
+	"github.com/coopsearch/coopsearch/solver/coop"
+)
+
+// shareJob describes a run to the cluster, and returns the checkpoint that the same command has left, if any.
+func (f *solveFlags) shareJob(cmd *cobra.Command, joined *cluster.Cluster, source solver.Input, options solver.Options) (cluster.Job, *coop.Checkpoint, error) {
+	source.Name = "" // which is nobody else's business, and no reason not to resume
+	// A time limit may be changed in resuming, but a work budget is part of what the seed promises.
+	same := options
+	same.Cores, same.Budget.Time = 0, 0
+	identity := sha256.New()
+	if err := json.NewEncoder(identity).Encode([]any{source, same}); err != nil {
+		return cluster.Job{}, nil, err
+	}
+	job := cluster.Job{Input: source, Options: options, Name: fmt.Sprintf("%x", identity.Sum(nil)), Resumable: true, Wait: time.Second}
+	_, checkpoint, err := joined.Recall(cmd.Context(), job.Name)
+	switch {
+	case err != nil:
+		cmd.PrintErrln("warning: this run keeps no checkpoints:", err)
+		job.Name = ""
+	case checkpoint != nil && f.fresh:
+		return job, nil, joined.Forget(cmd.Context(), job.Name)
+	case checkpoint != nil:
+		cmd.PrintErrf("resuming from the checkpoint of this run, %.0f%% into its budget; --fresh starts again\n", 100*checkpoint.Elapsed)
+		checkpoint.Seq = 0 // a recording begins here
+	}
+	return job, checkpoint, nil
+}
