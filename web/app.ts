@@ -2,6 +2,8 @@
 import { Address } from "./address";
 import { useBundle, watchDownloads } from "./assets";
 import { learn } from "./catalogue";
+import { attendClass } from "./class/student";
+import { Teacher } from "./class/teacher";
 import { Controls } from "./controls";
 import { attempt, byId, messageOf, report, setText, showProblem } from "./dom";
 import { serveHost, startListening, welcome } from "./embed/guest";
@@ -65,7 +67,7 @@ async function watchRuns(studio: Studio, viewer: Viewer, picture: Picture, given
     offerLab(studio);
     onFile((file) => openFile(studio, stage, file).catch(report));
     offerPaste((file) => openFile(studio, stage, file));
-    player.followers.add(keepAcrossReloads(studio));
+    player.followers.add(keepAcrossReloads(studio)).add(new Teacher(studio));
   }
   await openRun(studio, stage, given, embedded);
 }
@@ -84,13 +86,15 @@ async function main(): Promise<void> {
   const lesson = address.get("lesson");
   if (lesson)
     return location.replace(`lessons.html?${new URLSearchParams({ [isAddress(lesson) ? "src" : "name"]: lesson })}`);
-  document.documentElement.toggleAttribute("data-exercise", address.flag("exercise"));
+  const attended = embedded ? null : address.get("class");
+  document.documentElement.toggleAttribute("data-student", attended !== null);
+  document.documentElement.toggleAttribute("data-exercise", attended === null && address.flag("exercise"));
   useBundle(bundle);
   dress(address, viewer);
   watchDownloads((share) => Object.assign(byId("loading"), { value: share }));
   const canvas = startCanvas(viewer);
 
-  const places = new Places(await Backend.discover(address.get("backend")));
+  const places = new Places(await Backend.discover(address.get("backend")), attended === null ? undefined : 1);
   learn((await places.backend?.problems()) ?? []);
   const controls = new Controls(address, places.backend !== undefined);
   const [studio, picture] = [new Studio(address, controls, places, new Player()), new Picture(viewer, embedded)];
@@ -99,20 +103,26 @@ async function main(): Promise<void> {
     startListening();
     if (!studio.player.run) setText(byId("best-note"), (event as CustomEvent<string>).detail);
   });
-  const opened = address.flag("exercise")
-    ? setExercise(studio, picture, given)
-    : watchRuns(studio, viewer, picture, given);
+  const opened =
+    attended !== null
+      ? attendClass(attended, studio, viewer, picture)
+      : address.flag("exercise")
+        ? setExercise(studio, picture, given)
+        : watchRuns(studio, viewer, picture, given);
   await opened.catch((error: unknown) => {
     report(error);
     startListening();
-    setText(byId("best-note"), embedded ? "Nothing could be opened" : "Choose an instance above, or open a file");
+    setText(
+      byId("best-note"),
+      embedded || attended !== null ? "Nothing could be opened" : "Choose an instance above, or open a file",
+    );
     controls.example.selectedIndex = -1;
   });
   await canvas;
   byId("loading").hidden = true;
-  // The rest of the site is fetched only once the first picture moves.
+  // The rest of the site is fetched only once the first picture moves, and not by a whole class at once.
   const SETTLING_MS = 5000;
-  if (!embedded) setTimeout(keepOffline, SETTLING_MS);
+  if (!embedded && attended === null) setTimeout(keepOffline, SETTLING_MS);
 }
 
 attempt(main)();

@@ -19,5 +19,15 @@ const THREAD_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "
 
 /** Returns the colour of a thread, counted from 1. It is the same in every view. */
 export function threadColour(thread: number): string {
-  return THREAD_COLOURS[(thread - 1) % THREAD_COLOURS.length] ?? "#888888";
+  return thread > THREAD_COLOURS.length ? furtherColour(thread) : (THREAD_COLOURS[thread - 1] ?? "#888888");
 }
+
+/** Hues a golden angle apart, so that a class does not repeat the team's colours. Their one brightness suits both themes. */
+function furtherColour(thread: number): string {
+  const [LUMA, CHROMA, GOLDEN_ANGLE] = [125, 55, 2.39996];
+  const [blue, red] = [CHROMA * Math.cos(thread * GOLDEN_ANGLE), CHROMA * Math.sin(thread * GOLDEN_ANGLE)];
+  const channels = [1.402 * red, -0.344 * blue - 0.714 * red, 1.772 * blue];
+  return `#${channels.map((shift) => Math.round(LUMA + shift).toString(16)).join("")}`;
+}
+
+export const counted = (count: number, thing: string): string => `${number(count)} ${thing}${count === 1 ? "" : "s"}`;

@@ -45,6 +45,10 @@ export class History {
   readonly bests = new Series<Sample & { thread: number }>();
   readonly phases = new Series<RunEvent>();
   readonly faults: RunEvent[] = [];
+  /** The name of each thread that has come from outside. */
+  readonly visitors = new Map<number, string>();
+  /** The ids of the solutions that people have made by hand. */
+  readonly handmade = new Set<number>();
   /** The latest solutions that events have named, by id. */
   readonly lineage = new Map<number, Summary>();
   /** The best solution that each new best has replaced. */
@@ -66,7 +70,9 @@ export class History {
     if (this.pending.push(event) > MOST_EVENTS) this.pending = landmarks(this.pending);
     if (kind === "phase") this.phases.add(event);
     if (kind === "fault") this.faults.push(event);
+    if (kind === "join") this.visitors.set(event.thread ?? 0, event.text ?? "");
     if (!solution) return;
+    if (kind === "gift") this.handmade.add(solution.id);
     this.lineage.set(solution.id, solution);
     if (this.lineage.size > MOST_ANCESTORS) {
       for (const id of [...this.lineage.keys()].slice(0, MOST_ANCESTORS / 4)) this.lineage.delete(id);
@@ -79,7 +85,8 @@ export class History {
 
   /** Stores a frame. One that shows the run just where it stood replaces the last, so that stepping back always moves. */
   addFrame(frame: Frame, text: string): Moment {
-    const { elapsed, threads } = frame;
+    const { elapsed, threads, visitors = [] } = frame;
+    for (const { thread, name } of visitors) this.visitors.set(thread, name);
     const state = JSON.stringify([elapsed, threads.map(({ work, cost }) => [work, cost])]);
     const replaced = state === this.lastState ? this.moments.pop() : undefined;
     const moment = { elapsed, text, events: [...(replaced?.events ?? []), ...this.pending] };

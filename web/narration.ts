@@ -1,5 +1,5 @@
 import { make, tint } from "./dom";
-import { number, threadColour } from "./format";
+import { capitalised, number, threadColour } from "./format";
 import type { Move, RunEvent, Summary } from "./protocol";
 import type { Run } from "./run";
 
@@ -12,10 +12,13 @@ export interface Telling {
   sentence: Sentence;
 }
 
-/** A person who gives a solution is numbered as one more thread. */
-export const isPerson = (run: Run, thread: number): boolean => thread > run.snapshot.team.members.length;
+const isReader = (run: Run, thread: number): boolean => thread === run.hand && !run.attended;
 
-export const nameOf = (run: Run, thread: number): string => (isPerson(run, thread) ? "you" : `thread ${thread}`);
+export function nameOf(run: Run, thread: number): string {
+  if (thread > run.hand) return run.history.visitors.get(thread) || `visitor ${thread}`;
+  if (thread === run.hand) return run.attended ? "the teacher" : "you";
+  return `thread ${thread}`;
+}
 
 export function describeMove({ name, delta, accepted }: Move): string {
   const change = delta === 0 ? "no change" : `${delta < 0 ? "−" : "+"}${number(Math.abs(delta))}`;
@@ -29,8 +32,9 @@ export function narrate(event: RunEvent, run: Run): Telling {
   const store = (n: number): string => (memories.length > 1 ? `“${memories[n - 1]?.name}”` : "the memory");
   const cost = number(solution?.cost ?? 0);
   const maker = solution?.maker ?? thread;
-  const personal = isPerson(run, maker) ? 6 : 0;
-  const whose: Sentence = personal ? ["your"] : maker === thread ? ["its own"] : [maker, "’s"];
+  const byHand = maker === run.hand || run.history.handmade.has(solution?.id ?? -1);
+  const personal = byHand ? 6 : maker > run.hand ? 0.5 : 0;
+  const whose: Sentence = isReader(run, maker) ? ["your"] : maker === thread ? ["its own"] : [maker, "’s"];
   const fate = { stored: "kept it", duplicate: "had it already", rejected: "had better ones" }[outcome ?? "stored"];
   const say = (weight: number, ...sentence: Sentence): Telling => ({ weight: weight + personal, sentence });
   switch (kind) {
@@ -64,6 +68,10 @@ export function narrate(event: RunEvent, run: Run): Telling {
       return say(5, `the problem has changed. The best stored solution now costs ${cost}.`);
     case "gift":
       return say(0, thread, ` made a solution of ${cost} by hand.`);
+    case "join":
+      return say(4, thread, " has joined the search.");
+    case "leave":
+      return say(2, thread, text ? ` has left the search: ${text.replace(/\.$/, "")}.` : " has left the search.");
     case "move":
       return say(0, thread, `: ${move && describeMove(move)}.`);
     case "fault":
@@ -78,7 +86,7 @@ function newBest(event: RunEvent, { maker, parents = [], cost, feasible }: Summa
   const helper = parents.map((id) => run.history.lineage.get(id)?.maker).find((other) => other && other !== maker);
   const source: Sentence = !helper
     ? []
-    : isPerson(run, helper)
+    : isReader(run, helper)
       ? [" built on your solution and"]
       : [" built on ", helper, "’s solution and"];
   const start = [maker, ...source, " found"];
@@ -95,7 +103,8 @@ function newBest(event: RunEvent, { maker, parents = [], cost, feasible }: Summa
 export function typeset(sentence: Sentence, run: Run): (Node | string)[] {
   return sentence.map((part, i) => {
     const words = typeof part === "string" ? part : nameOf(run, part);
-    const text = i === 0 ? words.charAt(0).toUpperCase() + words.slice(1) : words;
+    const ownName = typeof part === "number" && run.history.visitors.has(part);
+    const text = i === 0 && !ownName ? capitalised(words) : words;
     if (typeof part === "string") return text;
     const name = make("b", "who", text);
     tint(name, threadColour(part));

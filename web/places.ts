@@ -24,7 +24,11 @@ export class Places {
   /** By program: the first that was needed, and then the whole solver. */
   private readonly workers = new Map<string, Promise<Connection>>();
 
-  constructor(readonly backend: Backend | undefined) {}
+  /** A page that starts no runs of its own can do with fewer workers. */
+  constructor(
+    readonly backend: Backend | undefined,
+    private readonly mostHosts?: number,
+  ) {}
 
   /** Returns the same places with connections of their own, as each connection holds one run. */
   another(): Places {
@@ -48,7 +52,7 @@ export class Places {
     const alive = known && (await known.catch(() => undefined));
     if (alive && !alive.closed) return alive;
     if (this.workers.get(name) !== known) return this.browser(input); // another caller has replaced the dead ones
-    const workers = compile(name).then(connectToWorkers);
+    const workers = compile(name).then((module) => connectToWorkers(module, this.mostHosts));
     this.workers.set(name, workers);
     return workers;
   }

@@ -45,7 +45,14 @@ export type Command =
   | { type: "give"; run: string; solutions: string[] }
   | { type: "analyze"; input: Input; options: RunOptions; samples: number }
   | { type: "stop"; run?: string }
-  | { type: "resume"; run: string; key: string; seq?: number };
+  | { type: "resume"; run: string; key: string; seq?: number }
+  | { type: "teach"; address: string }
+  | { type: "dismiss"; student?: Student["id"] }
+  | { type: "attend"; class: string; key?: string }
+  | { type: "enrol"; nickname: string }
+  | { type: "offer"; run: string; solutions: string[] }
+  | { type: "report"; run: string; report: Report }
+  | { type: "leave" };
 
 export type Format = "csv" | "geojson";
 
@@ -63,6 +70,60 @@ export interface Payloads {
   events: RunEvent[];
   frame: Frame;
   finish: Finish;
+  class: Class;
+  offered: undefined;
+  /** The page only hands it on to the worker that it lends. */
+  turn: object;
+}
+
+/** What a lent worker has to tell the backend, as far as the page reads it. */
+export interface Report {
+  done?: boolean;
+  fault?: string;
+}
+
+/** The offers from outside that were turned away, by cause. */
+export type Dropped = Partial<Record<"wrong" | "oversized" | "frequent" | "infeasible", number>>;
+
+/** What someone from outside has given to the current run. */
+export interface Tally {
+  /** Zero for a student who has not acted yet. */
+  thread: number;
+  present: boolean;
+  offered: number;
+  improved: number;
+  dropped: Dropped;
+}
+
+export interface Student extends Tally {
+  id: number;
+  nickname: string;
+  lending: boolean;
+}
+
+/** A thread from outside the team: a student, or a cluster's worker. */
+export interface Visitor extends Tally {
+  name: string;
+  searching: boolean;
+  method?: string;
+  status?: string;
+  work: number;
+  /** Its best so far. */
+  cost?: number;
+}
+
+export interface Class {
+  id: string;
+  link?: string;
+  /** Rows of "0" and "1". */
+  qr?: string[];
+  /** Why other devices cannot use the link. */
+  why?: string;
+  watching: number;
+  students: Student[] | null;
+  you?: { id: Student["id"]; key: string };
+  /** Why the class is over for this page. */
+  closed?: string;
 }
 
 export interface Failure {
@@ -227,7 +288,7 @@ export interface Snapshot {
   backdrops: Scene[];
   seq: number;
   bests: RunEvent[];
-  /** Only a run's owner gets its key, and a reloaded page its setup and pacing. */
+  /** Only a run's owner gets its key, and a reloaded page its setup and pacing. Students get the setup too. */
   key?: string;
   setup?: { input: Input; options: RunOptions };
   pacing?: Pacing;
@@ -316,6 +377,7 @@ export interface Frame {
   best?: Summary & { data: string; scenes: Scene[] };
   bound?: number;
   threads: ThreadState[];
+  visitors?: Visitor[];
   memories: MemoryState[];
   backdrops?: Scene[];
 }

@@ -77,6 +77,21 @@ export class Run {
     return this.stream !== undefined;
   }
 
+  /** Whether someone else controls it. */
+  get attended(): boolean {
+    return false;
+  }
+
+  /** Whether this page can have its instance read, to score and list solutions. */
+  get readable(): boolean {
+    return true;
+  }
+
+  /** The thread that stands for whoever controls the run. Those after it are visitors. */
+  get hand(): number {
+    return this.snapshot.team.members.length + 1;
+  }
+
   /** Only a run on a backend has one. It outlasts a finish, which the backend keeps for a while. */
   get ticket(): Ticket | undefined {
     const claim = this.stream?.claim ?? this.lastClaim;
@@ -102,7 +117,7 @@ export class Run {
     if (message.type === "events") {
       for (const event of message.events) {
         this.history.addEvent(event);
-        if (event.kind === "gift") this.stamp(event.elapsed);
+        if (event.kind === "gift" && event.thread === this.hand) this.stamp(event.elapsed);
       }
     } else if (message.type === "frame") {
       this.onMoment(this.history.addFrame(message.frame, text));

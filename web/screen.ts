@@ -63,5 +63,5 @@ export function dress(address: Address, viewer: Viewer): void {
   toggle(byId("present"), "data-present", address.flag("present"));
   // The banner and the menu move the panes without resizing all of them.
   const observer = new ResizeObserver(() => viewer.relayout());
-  for (const id of ["problem", "notice", "header", "loading"]) observer.observe(byId(id));
+  for (const id of ["problem", "notice", "header", "loading", "seat", "visitors"]) observer.observe(byId(id));
 }

@@ -5,7 +5,7 @@ import { AgreementMode } from "./modes/agreement";
 import { bestMode } from "./modes/best";
 import { MOST_BY_HAND } from "./modes/board";
 import { EditMode } from "./modes/edit";
-import { HandMode } from "./modes/hand";
+import { HandMode, suitsHands } from "./modes/hand";
 import { LogPanel } from "./modes/log";
 import type { Mode, Panel } from "./modes/mode";
 import { ALONE, RacePanel } from "./modes/race";
@@ -13,8 +13,9 @@ import { StoredMode } from "./modes/stored";
 import { TableMode } from "./modes/table";
 import { ThreadMode } from "./modes/thread";
 import { TunePanel } from "./modes/tune";
+import { VisitorsPanel } from "./modes/visitors";
 import type { Arrival, Follower, Player } from "./player";
-import type { Input, Instance } from "./protocol";
+import type { Input } from "./protocol";
 import type { Run } from "./run";
 import { NARROW, showCard } from "./screen";
 import type { Studio } from "./studio";
@@ -28,14 +29,13 @@ import { TeamView } from "./views/team";
 interface Tab {
   title: string;
   open(): Mode;
-  suits?(instance: Instance): boolean | undefined;
+  suits?(run: Run): boolean | undefined;
 }
 
 const sameInstance = ({ edits, settings, ...source }: Input = {}): string => JSON.stringify(source);
 
 /** Shows the player's moment: in the large picture, in the team or the panel that stands in for it, and on the chart. */
 export class Stage implements Follower {
-  readonly hand: HandMode;
   private readonly player: Player;
   private readonly tabs: Record<string, Tab>;
   private mode: Mode;
@@ -50,19 +50,25 @@ export class Stage implements Follower {
     readonly studio: Studio,
     private readonly viewer: Viewer,
     readonly picture: Picture,
+    readonly hand = new HandMode(studio, picture),
   ) {
     const { player } = studio;
-    [this.player, this.hand, this.mode] = [player, new HandMode(studio, picture), bestMode(player)];
+    [this.player, this.mode] = [player, bestMode(player)];
     this.tabs = {
       solution: { title: "Solution", open: () => bestMode(player) },
       agreement: { title: innerWidth < NARROW ? "Agreement" : "What they agree on", open: () => new AgreementMode() },
       edit: {
         title: "Edit",
         open: () => new EditMode(studio, picture),
-        suits: (i) => i.editable && i.size <= MOST_BY_HAND,
+        suits: ({ attended, snapshot: { instance } }) =>
+          !attended && instance.editable && instance.size <= MOST_BY_HAND,
       },
-      hand: { title: "Your turn", open: () => this.hand, suits: (i) => i.tangible && i.size <= MOST_BY_HAND },
-      table: { title: "Table", open: () => new TableMode(studio, () => picture.redraw()) },
+      hand: { title: "Your turn", open: () => this.hand, suits: suitsHands },
+      table: {
+        title: "Table",
+        open: () => new TableMode(studio, () => picture.redraw()),
+        suits: (run) => run.readable,
+      },
     };
     const buttons = Object.entries(this.tabs).map(([name, { title }]) =>
       Object.assign(
@@ -153,6 +159,7 @@ export class Stage implements Follower {
     const select = {
       thread: (n: number) => this.inspect(n),
       entry: (e: ConstructorParameters<typeof StoredMode>[2]) => this.examine(new StoredMode(this, run, e)),
+      visitors: () => this.open(() => new VisitorsPanel(this.player)),
     };
     this.views = {
       team: new TeamView(this.viewer, run, select),
@@ -160,7 +167,7 @@ export class Stage implements Follower {
       story: new StoryView(run),
     };
     for (const tab of byId("modes").querySelectorAll("button")) {
-      tab.hidden = Boolean(this.tabs[tab.name]?.suits) && !this.tabs[tab.name]?.suits?.(instance);
+      tab.hidden = Boolean(this.tabs[tab.name]?.suits) && !this.tabs[tab.name]?.suits?.(run);
       if (tab.hidden && tab.ariaPressed === "true") this.choose("solution");
     }
     const choices = Boolean(instance.alternatives?.length || instance.settings?.length);

@@ -1,6 +1,6 @@
 import { isBundled } from "../assets";
 import { isKept } from "../offline";
-import { type Problem, VERSION } from "../protocol";
+import { type Class, type Problem, VERSION } from "../protocol";
 import { Connection } from "./connection";
 import { backendAt, tokenFor } from "./tokens";
 
@@ -8,6 +8,9 @@ const [DISCOVERY_MS, CATALOGUE_MS, PATIENCE_MS] = [2000, 5000, 15_000];
 
 /** A backend, and the connection to it. That is made on first use, and again after it fails. */
 export class Backend {
+  /** Hears the news of a class, on whichever connection it comes. */
+  onClass: (news: Class) => void = () => {};
+
   private connection: Connection | undefined;
   private left = false;
 
@@ -79,6 +82,7 @@ export class Backend {
       },
       () => (this.left ? undefined : this.connect()),
     );
+    this.connection.onClass = (news): void => this.onClass(news);
     return this.connection;
   }
 

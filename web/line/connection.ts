@@ -1,4 +1,12 @@
-import { type Command, type Failure, type Message, type Payloads, type Problem, VERSION } from "../protocol";
+import {
+  type Class,
+  type Command,
+  type Failure,
+  type Message,
+  type Payloads,
+  type Problem,
+  VERSION,
+} from "../protocol";
 
 /** Gets each message, with the text that it came as. */
 export type Listener = (message: Message, text: string) => void;
@@ -28,6 +36,8 @@ export class Connection {
   runs = 0;
   /** Hears that a command with no reply came too fast, and was ignored. */
   onHaste: () => void = () => {};
+  /** Hears all news of its class, asked for or not. */
+  onClass: (news: Class) => void = () => {};
 
   private readonly listeners = new Map<number, Listener>();
   private readonly transport: Transport;
@@ -50,6 +60,7 @@ export class Connection {
     this.transport = open(
       (text) => {
         const message = JSON.parse(text) as Message;
+        if (message.type === "class") this.onClass(message.class);
         this.listeners.get(message.ref ?? HELLO_REF)?.(message, text);
       },
       (error) => this.fail({ error, code: "lost" }),

@@ -3,6 +3,12 @@ import { type Connection, type Listener, Refusal } from "./connection";
 
 const [FIRST_WAIT_MS, LONGEST_WAIT_MS] = [250, 8000];
 
+/** Waits before another try. A whole class may have been cut off at once, and should not all come back at once. */
+export function backOff(tries: number): Promise<void> {
+  const wait = Math.min(LONGEST_WAIT_MS, FIRST_WAIT_MS * 2 ** tries) * (0.5 + Math.random() / 2);
+  return new Promise((resolve) => setTimeout(resolve, wait));
+}
+
 /** What lets a page take a backend's run back. It is a secret, unlike the rest of a snapshot. */
 export interface Claim {
   run: string;
@@ -112,9 +118,7 @@ export class Stream {
     this.unlisten();
     if (!this.cut) this.onCut(true);
     this.cut ??= { commands: [], tries: 0 };
-    // A whole class may have been cut off at once, and should not all come back at once.
-    const wait = Math.min(LONGEST_WAIT_MS, FIRST_WAIT_MS * 2 ** this.cut.tries++) * (0.5 + Math.random() / 2);
-    await new Promise((resolve) => setTimeout(resolve, wait));
+    await backOff(this.cut.tries++);
     if (this.closing.signal.aborted) return;
     const connection = this.connection.reopen?.();
     await connection?.ready.catch(() => {});

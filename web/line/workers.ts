@@ -32,7 +32,7 @@ export function spawn(module: WebAssembly.Module, hosts: MessagePort[], died: (r
 }
 
 /** Starts a coordinator, and a worker for threads on each core. The page's own thread never searches. */
-export function connectToWorkers(module: WebAssembly.Module): Connection {
+export function connectToWorkers(module: WebAssembly.Module, mostHosts = MOST_HOSTS): Connection {
   return new Connection((receive, fail) => {
     const dead = new Set<number>();
     const tell = (change: HostChange, ...ports: MessagePort[]): void => coordinator.port.postMessage(change, ports);
@@ -41,7 +41,7 @@ export function connectToWorkers(module: WebAssembly.Module): Connection {
         dead.add(host);
         tell({ host, lost });
       });
-    const cores = Math.min(navigator.hardwareConcurrency || 2, MOST_HOSTS);
+    const cores = Math.min(navigator.hardwareConcurrency || 2, mostHosts);
     const hosts = Array.from({ length: cores }, (_, host) => spawnHost(host));
     const coordinator = spawn(
       module,

@@ -1,4 +1,4 @@
-import { number } from "../format";
+import { capitalised, number } from "../format";
 import { nameOf } from "../narration";
 import type { Player } from "../player";
 import { pointCount } from "../scenes";
@@ -13,7 +13,8 @@ export function bestLook({ run, finished }: Player, { frame, backdrops, view }: 
   const proof = bound === undefined ? "" : `none is better than ${number(bound)}`;
   const facts =
     best && run ? [best.feasible ? "" : "not feasible", best.note, proof, `found by ${nameOf(run, best.maker)}`] : [];
-  const faults = run?.history.faults.map(({ thread, text }) => `Thread ${thread} failed: ${text}`) ?? [];
+  const faults =
+    run?.history.faults.map(({ thread = 0, text }) => `${capitalised(nameOf(run, thread))} failed: ${text}`) ?? [];
   return {
     title: !result ? "Best so far" : result.feasible ? "Best found" : "Best attempt",
     cost: best?.cost,

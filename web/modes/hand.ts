@@ -7,11 +7,14 @@ import { Drawing } from "../scenes";
 import type { Studio } from "../studio";
 import type { Point } from "../viewer";
 import type { Picture } from "../views/picture";
-import { BoardKeeper, encircle } from "./board";
+import { BoardKeeper, encircle, MOST_BY_HAND } from "./board";
 import type { Look, Mode, Sight } from "./mode";
 import { solutionTables } from "./table";
 
 const MOST_UNDO = 500;
+
+export const suitsHands = ({ readable, snapshot: { instance } }: Run): boolean =>
+  readable && Boolean(instance.tangible) && instance.size <= MOST_BY_HAND;
 
 /** A solution in a person's hands: they change it by pointing, and see its cost and what it breaks. */
 export class HandMode implements Mode {
@@ -48,7 +51,7 @@ export class HandMode implements Mode {
     if (JSON.stringify(input) === JSON.stringify(this.input)) return;
     [this.input, this.current, this.earlier, this.held] = [input, undefined, [], undefined];
     this.waiting = !this.picture.sight.frame?.best && this.studio.address.has("at");
-    attempt(() => this.take(this.picture.sight.frame?.best?.data))();
+    attempt(() => this.take(this.first()))();
   }
 
   /** Opened with the page it starts blank, unless the address names a moment: then from that moment's best. */
@@ -93,7 +96,16 @@ export class HandMode implements Mode {
     return this.change(() => ({ solutions: data === undefined ? [] : [data] }));
   }
 
+  /** The solution to begin with on a new instance. */
+  protected first(): string | undefined {
+    return this.picture.sight.frame?.best?.data;
+  }
+
   protected changed(): void {}
+
+  protected offer(data: string): Promise<void> {
+    return this.studio.give(data);
+  }
 
   protected fileName(): string {
     return stem(this.input ?? {});
@@ -102,7 +114,7 @@ export class HandMode implements Mode {
   /** The controls that depend on what the solution is for. */
   protected actions(): HTMLElement[] {
     const { current } = this;
-    const offer = button("Offer it to the team", () => current && this.studio.give(current.data), "strong");
+    const offer = button("Offer it to the team", () => current && this.offer(current.data), "strong");
     offer.disabled = !current?.verdict.feasible;
     offer.title = offer.disabled ? "Only a feasible solution can be offered" : "";
     return [offer, button("Copy the best", () => this.take(this.picture.sight.frame?.best?.data))];

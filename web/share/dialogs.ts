@@ -6,6 +6,7 @@ import type { Run } from "../run";
 import { showDialog } from "../screen";
 import type { Stage } from "../stage";
 import type { Studio } from "../studio";
+import { copyButton } from "./copy";
 import { animationFigures, chartFigure, pictureFigure } from "./figures";
 import { encodeLink, fragmentOf } from "./link";
 import { type Figure, press } from "./press";
@@ -53,6 +54,12 @@ function elementOf(settings: Record<string, string>): string {
   return `<coop-search ${attributes.join(" ")}></coop-search>`;
 }
 
+/** Only a recording holds what came from outside. */
+function aboutVisitors({ history }: Run, what: string): HTMLElement[] {
+  const text = `Visitors took part in this run. ${what} cannot replay that, and runs the team without them. To keep the run as it was, export a recording.`;
+  return history.visitors.size > 0 ? [make("p", "caveat", text)] : [];
+}
+
 function copyable(title: string, about: string, text: string): HTMLElement {
   const box = Object.assign(make("textarea"), {
     value: text,
@@ -61,15 +68,7 @@ function copyable(title: string, about: string, text: string): HTMLElement {
     ariaLabel: title,
     spellcheck: false,
   });
-  const copy = button("Copy", async () => {
-    box.select();
-    // Without a secure connection there is no clipboard, but the text is selected.
-    const copied = await navigator.clipboard?.writeText(text).then(
-      () => true,
-      () => false,
-    );
-    setText(copy, copied ? "Copied" : "Press Ctrl-C");
-  });
+  const copy = copyButton("Copy", text, () => box.select());
   return make("section", "", make("h3", "", title), make("p", "small", about), make("div", "copyable", box, copy));
 }
 
@@ -95,6 +94,7 @@ async function shareSections(studio: Studio, stage: Stage, run: Run): Promise<HT
   const script = `<script src="${site("coop-search.js")}" defer></script>\n${elementOf(settings)}`;
   const iframe = `<iframe src="${quoted(frame)}" title="coopsearch" width="100%" height="760" loading="lazy" style="border:0"></iframe>`;
   return [
+    ...aboutVisitors(run, "A link or an embedded figure"),
     copyable(
       "Link to this moment",
       `It carries the instance, your changes, the team and the seed, and needs ${server}.${caveat}`,
@@ -174,7 +174,9 @@ function exportSections(studio: Studio, stage: Stage, run: Run): HTMLElement[] {
       "The run so far",
       job("Recording", "the recording", async () => download(name + EXTENSION, await record(run))),
     ),
-    ...(needsBackend(run.setup.input) ? [] : [row("A page that works offline", job("HTML", "the page", page))]),
+    ...(needsBackend(run.setup.input)
+      ? []
+      : [row("A page that works offline", job("HTML", "the page", page)), ...aboutVisitors(run, "Such a page")]),
     status,
   ];
 }

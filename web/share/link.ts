@@ -13,16 +13,21 @@ export interface Link extends Setup {
   solver: string;
   /** The moment, in budgets. */
   at: number;
+  /** Set if threads from outside took part, whose solutions it does not hold. */
+  visited?: boolean;
 }
 
-type Source = Pick<Run, "setup" | "snapshot" | "recorded">;
+type Source = Pick<Run, "setup" | "snapshot" | "recorded" | "history">;
 
 /** Of a recording, a link can only solve the same instance again, and then says that the run may differ. */
-export async function encodeLink({ setup, snapshot: { instance }, recorded }: Source, at: number): Promise<string> {
+export async function encodeLink(source: Source, at: number): Promise<string> {
+  const { setup, recorded, history } = source;
+  const { instance } = source.snapshot;
   // With its problem named, a file needs only a small solver. A time budget could be neither paced nor replayed.
   const input = { ...setup.input, problem: instance.problem };
   const options = { ...setup.options, ...(!setup.options.budget.work && { budget: { work: instance.work } }) };
   const link: Link = { version: VERSION, solver: recorded ? "" : SOLVER_BUILD, input, options, at };
+  if (history.visitors.size > 0) link.visited = true;
   const text = await toBase64(await zip(new Blob([JSON.stringify(link)])));
   return text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
@@ -47,7 +52,9 @@ export async function decodeLink(code: string): Promise<Link> {
   return link as Link;
 }
 
-export const caveatOf = ({ solver }: Link): string =>
-  solver === SOLVER_BUILD
+export function caveatOf({ solver, visited }: Link): string {
+  if (visited) return "Visitors took part in the run that this link was made from. Without them, the run may differ.";
+  return solver === SOLVER_BUILD
     ? ""
     : "This link was made with another version of the solver, or from a recording, so the run may differ.";
+}

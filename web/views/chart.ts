@@ -1,7 +1,7 @@
 import { byId, make, setText, tint } from "../dom";
 import { number, threadColour } from "../format";
 import type { Moment, Sample } from "../history";
-import { narrate, typeset } from "../narration";
+import { nameOf, narrate, typeset } from "../narration";
 import type { Follower } from "../player";
 import { Ink, type Line, type Scene } from "../protocol";
 import type { Run } from "../run";
@@ -83,9 +83,9 @@ export class ChartView implements Follower {
   }
 
   private mark(): void {
-    const { bests, phases, elapsed: now } = this.run.history;
+    const { bests, phases, visitors, elapsed: now } = this.run.history;
     const span = Math.max(1, now);
-    const state = [bests.items.at(-1)?.elapsed, phases.items.at(-1)?.seq, span.toFixed(2)].join();
+    const state = [bests.items.at(-1)?.elapsed, phases.items.at(-1)?.seq, span.toFixed(2), visitors.size].join();
     if (state === this.marked) return;
     this.marked = state;
     const tick = (kind: string, elapsed: number, thread: number, title: string): HTMLElement => {
@@ -96,7 +96,9 @@ export class ChartView implements Follower {
     };
     const words = (parts: (Node | string)[]): string => make("p", "", ...parts).textContent ?? "";
     byId("marks").replaceChildren(
-      ...bests.items.map(({ elapsed, thread, cost }) => tick("best", elapsed, thread, `New best: ${number(cost)}`)),
+      ...bests.items.map(({ elapsed, thread, cost }) =>
+        tick("best", elapsed, thread, `New best: ${number(cost)}, by ${nameOf(this.run, thread)}`),
+      ),
       ...phases.items.map((e) =>
         tick("phase", e.elapsed, e.thread ?? 0, words(typeset(narrate(e, this.run).sentence, this.run))),
       ),

@@ -8,6 +8,7 @@ import { NARROW } from "../screen";
 import type { Point, Viewer } from "../viewer";
 import { MemoryStrip } from "./memory";
 import { ThreadCard } from "./thread";
+import { VisitorStrip } from "./visitors";
 import { exit, wire } from "./wiring";
 
 /** A phone shows fewer, so that each is large enough for a finger. */
@@ -24,6 +25,7 @@ const facingSide = (own: DOMRect, other: DOMRect): Point => ({
 export class TeamView implements Follower {
   private readonly cards: ThreadCard[];
   private readonly strips: MemoryStrip[];
+  private readonly visitors: VisitorStrip;
   /** The memory that last answered each thread. */
   private readonly sources = new Map<number, number>();
   /** Flights wait for the next frame, which says where in a memory their solutions are. */
@@ -33,7 +35,7 @@ export class TeamView implements Follower {
   constructor(
     private readonly viewer: Viewer,
     private readonly run: Run,
-    select: { thread(thread: number): void; entry(entry: MemoryState["entries"][number]): void },
+    select: { thread(thread: number): void; entry(entry: MemoryState["entries"][number]): void; visitors(): void },
   ) {
     const { team, independent } = run.snapshot;
     const roomy = team.members.length <= 2;
@@ -58,6 +60,8 @@ export class TeamView implements Follower {
     if (memories.length === 0 && elements.length > 1) {
       byId("memories").append(make("p", "apart", "Working alone: nothing is shared"));
     }
+    this.visitors = new VisitorStrip(select.visitors);
+    byId("visitors").replaceChildren(this.visitors.element);
     viewer.relayout();
   }
 
@@ -65,7 +69,7 @@ export class TeamView implements Follower {
     const { kind, thread = 0, memory = 0, to = 0 } = event;
     if (kind === "send") this.sources.set(thread, memory);
     // A person's solution always travels, however busy the others are.
-    if (kind === "offer" && thread > this.cards.length) this.fly(event);
+    if (kind === "offer" && this.run.history.handmade.has(event.solution?.id ?? -1)) this.fly(event);
     else if (kind === "instruct") this.strips[to - 1]?.alert();
     else if (kind === "restart" || kind === "borrow") this.waiting.set(`to ${thread}`, event);
     else if (kind === "offer" && event.outcome === "stored") this.waiting.set(`from ${thread}`, event);
@@ -75,10 +79,11 @@ export class TeamView implements Follower {
   show(moment: Moment, arrival: Arrival): void {
     // A hidden team is not drawn, and has nowhere for a solution to fly.
     if (!byId("team-view").checkVisibility()) return;
-    const { threads, memories, best, epoch } = this.run.history.frameOf(moment);
+    const { threads, memories, visitors = [], best, epoch } = this.run.history.frameOf(moment);
     for (const event of arrival === "jumped" ? [] : moment.events) this.note(event);
     for (const [i, thread] of threads.entries()) this.cards[i]?.update(thread, best?.maker === i + 1);
     for (const [i, memory] of memories.entries()) this.strips[i]?.update(memory, epoch);
+    this.visitors.update(visitors, best?.maker);
     if (arrival === "played") this.launch();
     else for (const event of this.waiting.values()) this.fly(event);
     this.waiting.clear();
@@ -111,7 +116,7 @@ export class TeamView implements Follower {
 
   private ends({ kind, thread = 0, memory = 0, to = 0, solution }: RunEvent): (DOMRect | undefined)[] {
     const card = (n: number): DOMRect | undefined =>
-      (this.cards[n - 1]?.element ?? byId("tools")).getBoundingClientRect();
+      (this.cards[n - 1]?.element ?? this.visitors.chipOf(n) ?? byId("tools")).getBoundingClientRect();
     const slot = (n: number): DOMRect | undefined => this.strips[n - 1]?.areaOf(solution?.id ?? 0);
     switch (kind) {
       case "offer":
