@@ -5,13 +5,11 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"os"
 	"runtime"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/coopsearch/coopsearch/internal/lab"
 	"github.com/coopsearch/coopsearch/internal/lab/landscape"
@@ -117,7 +115,7 @@ func shortName(argument string) string {
 // survey shows live progress if standard error is a terminal.
 func (f *analyzeFlags) survey(cmd *cobra.Command, instance *solver.Instance, name string) (*landscape.Survey, error) {
 	options := f.options
-	if file, ok := cmd.ErrOrStderr().(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+	if _, ok := terminalWidth(cmd.ErrOrStderr()); ok {
 		cmd.PrintErrf("%s: %s\n", instance.Kind.Name, instance.Info().Summary)
 		defer cmd.PrintErr("\r\x1b[K")
 		var shown time.Time

@@ -2,12 +2,10 @@ package cli
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/coopsearch/coopsearch/internal/lab"
 )
@@ -23,11 +21,7 @@ type benchDisplay struct {
 
 func newBenchDisplay(cmd *cobra.Command, schedule *lab.Schedule) *benchDisplay {
 	d := &benchDisplay{cmd: cmd, schedule: schedule}
-	if file, ok := cmd.ErrOrStderr().(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		if d.columns, _, _ = term.GetSize(int(file.Fd())); d.columns <= 0 {
-			d.columns = 80
-		}
-	}
+	d.columns, _ = terminalWidth(cmd.ErrOrStderr())
 	d.warn()
 	return d
 }

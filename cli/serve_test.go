@@ -1,74 +1,37 @@
 package cli
 
 import (
-	"bufio"
 	"bytes"
-	"encoding/json"
 	"net"
-	"os"
-	"os/exec"
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/gorilla/websocket"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
 )
 
-// asCommand holds the arguments with which the test's own binary is to run main.
-const asCommand = "COOPSEARCH_TEST_ARGUMENTS"
-
-func init() {
-	if arguments := os.Getenv(asCommand); arguments != "" {
-		os.Args = append(os.Args[:1], strings.Fields(arguments)...)
-		Main()
-	}
-}
-
 func TestOnSIGTERMPagesGetTheirBestFirst(t *testing.T) {
-	var log bytes.Buffer
-	cmd := exec.CommandContext(t.Context(), os.Args[0])
-	cmd.Env = append(os.Environ(), "COOPSEARCH_TOKEN=sesame", asCommand+"=serve --addr 127.0.0.1:0 --no-page --max-runs 1 --log json")
-	cmd.Stderr = &log
-	stdout, _ := cmd.StdoutPipe()
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	line, _ := bufio.NewReader(stdout).ReadString('\n')
-	host, ok := strings.CutSuffix(strings.TrimPrefix(line, "coopsearch is at http://"), "/?token=sesame\n")
+	backend := launch(t, "serve --addr 127.0.0.1:0 --no-page --max-runs 1 --log json", "COOPSEARCH_TOKEN=sesame")
+	host, ok := strings.CutSuffix(strings.TrimPrefix(backend.stdout.await("\n"), "coopsearch is at http://"), "/?token=sesame\n")
 	if !ok {
-		t.Fatalf("it prints %q", line)
-	}
-	until := func(conn *websocket.Conn, kind string) (m protocol.Message) {
-		for m.Type != kind {
-			if err := conn.ReadJSON(&m); err != nil {
-				t.Fatalf("before the %s: %v", kind, err)
-			}
-		}
-		return m
+		t.Fatalf("it prints %q", &backend.stdout)
 	}
 	start := func(reply string) *websocket.Conn {
-		conn, _, err := websocket.DefaultDialer.Dial("ws://"+host+"/ws", nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		t.Cleanup(func() { _ = conn.Close() })
-		_ = conn.SetReadDeadline(time.Now().Add(time.Minute))
-		_ = conn.WriteJSON(json.RawMessage(`{"v":1,"type":"start","token":"sesame","input":{"example":"village"},"options":{"budget":{"time":600000000000}}}`))
-		until(conn, reply)
+		conn := openSocket(t, host, `{"v":1,"type":"start","token":"sesame","input":{"example":"village"},"options":{"budget":{"time":600000000000}}}`)
+		until(t, conn, reply)
 		return conn
 	}
 	owner, waiting := start("frame"), start("queued")
 
-	if err := cmd.Process.Signal(syscall.SIGTERM); err != nil {
+	if err := backend.Process.Signal(syscall.SIGTERM); err != nil {
 		t.Skip("this system has no SIGTERM:", err)
 	}
-	if finish := until(owner, "finish").Finish; !finish.Result.Feasible || !finish.Result.Interrupted || !strings.Contains(finish.File, "Route #1") {
+	if finish := until(t, owner, "finish").Finish; !finish.Result.Feasible || !finish.Result.Interrupted || !strings.Contains(finish.File, "Route #1") {
 		t.Errorf("the finish is %+v", finish)
 	}
-	if code := until(waiting, "error").Code; code != protocol.CodeShutdown {
+	if code := until(t, waiting, "error").Code; code != protocol.CodeShutdown {
 		t.Errorf("the queue is told %q", code)
 	}
 	for _, conn := range []*websocket.Conn{owner, waiting} {
@@ -76,8 +39,8 @@ func TestOnSIGTERMPagesGetTheirBestFirst(t *testing.T) {
 			t.Errorf("the socket ends with %v", err)
 		}
 	}
-	if err := cmd.Wait(); err != nil || !strings.Contains(log.String(), `"msg":"run finished"`) || strings.Contains(log.String(), "sesame") || strings.Contains(log.String(), "cut off") {
-		t.Errorf("it exits with %v, and has logged %s", err, &log)
+	if err, log := backend.Wait(), backend.stderr.String(); err != nil || !strings.Contains(log, `"msg":"run finished"`) || strings.Contains(log, "sesame") || strings.Contains(log, "cut off") {
+		t.Errorf("it exits with %v, and has logged %s", err, log)
 	}
 }
 
@@ -104,6 +67,8 @@ func TestServeRefusesBadFlags(t *testing.T) {
 		"--token a --no-token":             "not both",
 		"--allow-origin example.org":       "expected an origin",
 		"--allow-host https://example.org": "expected a name",
+		"--public-url example.org":         "expected an address",
+		"--embed-nats":                     "needs --cluster",
 		"--log xml":                        "text or json",
 	} {
 		var out bytes.Buffer

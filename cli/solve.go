@@ -145,7 +145,7 @@ func (f *solveFlags) writingTime(instance *solver.Instance, limit time.Duration)
 		needed += 300*time.Millisecond + 100*time.Microsecond*size
 	}
 	if f.cluster.nats.URL != "" {
-		needed += 30 * time.Millisecond // to put the checkpoint away
+		needed += 50 * time.Millisecond // to put the checkpoint away, and an embedded server
 	}
 	return min(needed, limit/4)
 }
