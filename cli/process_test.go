@@ -22,10 +22,10 @@ import (
 // asCommand holds the arguments with which the test's own binary is to run main, or to be a plain NATS server.
 const asCommand = "COOPSEARCH_TEST_ARGUMENTS"
 
-func init() {
+func TestMain(m *testing.M) {
 	arguments := strings.Fields(os.Getenv(asCommand))
 	if len(arguments) == 0 {
-		return
+		os.Exit(m.Run())
 	}
 	if arguments[0] != "nats-server" {
 		os.Args = append(os.Args[:1], arguments...)
@@ -42,7 +42,6 @@ func init() {
 	server.ConfigureLogger()
 	server.Start()
 	server.WaitForShutdown()
-	os.Exit(0)
 }
 
 // transcript is what a process has written so far.

@@ -5,6 +5,7 @@ package session
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
 	"github.com/coopsearch/coopsearch/solver/coop"
@@ -26,7 +27,7 @@ const maxLentBytes = 4 << 20
 func (h *Hall) findClass(id string) (*class, error) {
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
-	if t := h.classes[id]; t != nil {
+	if t := h.classes[strings.ToLower(id)]; t != nil {
 		return t.class, nil
 	}
 	return nil, errNoClass

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"reflect"
+	"strings"
 	"time"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
@@ -15,7 +16,10 @@ var errNotTeacher = errors.New("only the connection that has started the run can
 
 // teach opens a class for the guest's run, or repeats the one that it has.
 func (g *guest) teach(ctx context.Context, command protocol.Command) error {
-	c, err := g.hall.classOf(g, g.NewID())
+	// An id is typed from a projector, so it is short. Its 50 bits outlast any class at the rate that guesses are let in.
+	const letters = 10
+	id := strings.ToLower(g.NewID())
+	c, err := g.hall.classOf(g, id[:min(letters, len(id))])
 	if err != nil {
 		return err
 	}

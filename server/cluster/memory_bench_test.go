@@ -31,10 +31,10 @@ const asProcess = "COOPSEARCH_BENCH_PROCESS"
 
 const lightWorkers = 64
 
-func init() {
+func TestMain(m *testing.M) {
 	switch role := strings.Fields(os.Getenv(asProcess)); {
 	case len(role) == 0:
-		return
+		os.Exit(m.Run())
 	case role[0] == "server":
 		s, err := startServer(server.Options{JetStream: true, StoreDir: role[1]})
 		if err != nil {
@@ -50,7 +50,6 @@ func init() {
 	for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
 		fmt.Println(int64(cpuTime()))
 	}
-	os.Exit(0)
 }
 
 func cpuTime() time.Duration {

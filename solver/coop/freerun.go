@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 )
 
@@ -35,20 +34,10 @@ const (
 func runFree(ctx context.Context, h *hub) {
 	spent := time.Duration(h.elapsed * float64(h.plan.Setup.Budget.Time))
 	f := &freeRun{hub: h, start: time.Now().Add(-spent), turns: make([]turnState, len(h.team()))}
-	// A panic in a memory or the scorer is raised again on the caller's goroutine, which can recover from it.
 	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	var cause atomic.Pointer[any]
-	catch := func() {
-		if caught := recover(); caught != nil {
-			cause.CompareAndSwap(nil, &caught)
-			cancel()
-		}
-	}
-	var cores, porter sync.WaitGroup
+	cores, porter := aside{onPanic: cancel}, aside{onPanic: cancel}
 	for range min(h.plan.Setup.Cores, len(f.turns)) {
-		cores.Go(func() {
-			defer catch()
+		cores.start(func() {
 			for order, ok := f.next(ctx); ok; order, ok = f.next(ctx) {
 				began := time.Now()
 				report := h.options.Host.Advance(order)
@@ -57,8 +46,7 @@ func runFree(ctx context.Context, h *hub) {
 		})
 	}
 	if door := h.options.Door; door != nil {
-		porter.Go(func() {
-			defer catch()
+		porter.start(func() {
 			for {
 				select {
 				case <-door.knock:
@@ -69,11 +57,9 @@ func runFree(ctx context.Context, h *hub) {
 			}
 		})
 	}
-	cores.Wait()
-	cancel()
-	if porter.Wait(); cause.Load() != nil {
-		panic(*cause.Load())
-	}
+	defer porter.wait()
+	defer cancel()
+	cores.wait()
 }
 
 // tick moves the hub's clock to now.

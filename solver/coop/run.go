@@ -66,7 +66,15 @@ type ThreadResult struct {
 }
 
 // Run carries out a plan. If ctx ends first, it returns the best solution so far and no error.
-func Run(ctx context.Context, plan *Plan, options Options) (*Result, error) {
+func Run(ctx context.Context, plan *Plan, options Options) (result *Result, err error) {
+	// Go cannot switch coroutines that were made elsewhere on a goroutine that is locked to its thread, as a GUI's is.
+	var unlocked aside
+	unlocked.start(func() { result, err = carryOut(ctx, plan, options) })
+	unlocked.wait()
+	return result, err
+}
+
+func carryOut(ctx context.Context, plan *Plan, options Options) (*Result, error) {
 	if options.Host == nil {
 		local := NewLocalHost(plan, processName())
 		defer local.Close()

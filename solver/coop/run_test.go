@@ -154,3 +154,12 @@ func TestBadTeamsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestARunNeedsNoUnlockedGoroutine(t *testing.T) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	o := run(t, newToy(nil), oneMemory(coop.MemorySpec{Size: 4}, specialists()...), coop.Setup{Cores: 2})
+	if o.Best.Score.Cost() != toyBits {
+		t.Errorf("it ends at %v", o.Best.Score.Cost())
+	}
+}
