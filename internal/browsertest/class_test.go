@@ -77,6 +77,7 @@ func TestTwoStudentsJoinAClassAndANativeThreadTakesUpASolution(t *testing.T) {
 
 	// The class outlives the teacher's reload, and the lender joins the next run unasked.
 	teacher.do(chromedp.Reload())
+	teacher.waitForText("#place", "as before the reload")
 	teacher.waitForText("#students", markup)
 	teacher.choose("#seed", "2")
 	teacher.waitFor(joined(markup))

@@ -25,7 +25,7 @@ function qrCode(rows: string[]): SVGElement {
 
 /** The code and the link, large enough for the back row. */
 export function invitation({ link = "", qr, why }: Class, status: HTMLElement, actions: HTMLElement[]): HTMLElement {
-  const address = make("p", "address", ...link.split(/(?=[?&])|(?<==)/).flatMap((part) => [part, make("wbr")]));
+  const address = make("p", "address", ...link.split(/(?<==)/).flatMap((part) => [part, make("wbr")]));
   const copy = copyButton("Copy the link", link, () => getSelection()?.selectAllChildren(address));
   const lead = why
     ? [make("p", "caveat", sentence(why)), make("p", "", "This link works on this machine only:")]

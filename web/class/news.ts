@@ -30,6 +30,7 @@ function fateOf({ kind, thread = 0, solution, outcome }: RunEvent, own: number, 
 export class News {
   private next: Telling | undefined;
   private told = { weight: 0, at: 0 };
+  private timer: number | undefined;
 
   /** Says something at once. Any news of a solution may replace it. */
   say(text: string): void {
@@ -39,13 +40,24 @@ export class News {
 
   follow(events: RunEvent[], own: number, run: Run): void {
     for (const event of events) {
-      const telling = fateOf(event, own, run);
+      // The bests from before the page arrived are no news.
+      const telling = event.seq > run.snapshot.seq ? fateOf(event, own, run) : undefined;
       if (telling && telling.weight >= (this.next?.weight ?? 0)) this.next = telling;
     }
+    this.tell(run);
+  }
+
+  private tell(run: Run): void {
     const { next, told } = this;
+    clearTimeout(this.timer);
+    if (!next) return;
     // A lent browser has news all the time, which must not sweep away that of the student's own work.
-    const patience = told.weight >= BY_HAND && next && next.weight < BY_HAND ? 3 * READING_MS : READING_MS;
-    if (!next || (next.weight <= told.weight && performance.now() - told.at < patience)) return;
+    const patience = told.weight >= BY_HAND && next.weight < BY_HAND ? 3 * READING_MS : READING_MS;
+    const wait = next.weight > told.weight ? 0 : told.at + patience - performance.now();
+    if (wait > 0) {
+      this.timer = setTimeout(() => this.tell(run), wait);
+      return;
+    }
     [this.next, this.told] = [undefined, { weight: next.weight, at: performance.now() }];
     byId("news").replaceChildren(...typeset(next.sentence, run));
   }

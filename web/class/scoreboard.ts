@@ -85,7 +85,7 @@ export class Scoreboard implements Follower {
     const holder = run && maker ? `${maker} ${nameOf(run, maker)}` : "";
     if (holder === this.holder) return;
     this.holder = holder;
-    byId("holder").replaceChildren(...(run && maker ? typeset(["the best is by ", maker, "."], run) : []));
+    byId("holder").replaceChildren(...(run && maker ? typeset(["best now: ", maker], run) : []));
   }
 
   private add(id: Student["id"]): Row {

@@ -10,7 +10,7 @@ const REFRESH_MS = 700;
 
 function activityOf({ present, searching, method, status }: Visitor): string {
   if (!present) return "has left";
-  return searching ? [method, status].filter(Boolean).join(": ") : "not searching";
+  return searching ? [method, status].filter(Boolean).join(": ") : "idle";
 }
 
 /** What each thread from outside the team is doing, and has given. */
@@ -38,7 +38,7 @@ export class VisitorsPanel implements Panel {
       ]),
     });
     for (const [i, cell] of list.querySelectorAll<HTMLElement>("td:first-child").entries()) {
-      cell.className = "who";
+      cell.className = "who nickname";
       tint(cell, threadColour(visitors[i]?.thread ?? 0));
     }
     this.element.replaceChildren(list);

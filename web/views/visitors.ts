@@ -2,8 +2,8 @@ import { button, make, setText, tint } from "../dom";
 import { counted, threadColour } from "../format";
 import type { Visitor } from "../protocol";
 
-/** Beyond so many, only those who have improved the best most often have room for a name. */
-const [ROOMY, NAMED_IN_A_CROWD] = [8, 3];
+/** Beyond so many, only the finder of the best has room for a name. */
+const MOST_NAMED = 4;
 
 /** The threads from outside the team, each as a chip in its colour. */
 export class VisitorStrip {
@@ -19,14 +19,11 @@ export class VisitorStrip {
   update(visitors: Visitor[], leader: number | undefined): void {
     this.element.hidden = visitors.length === 0;
     setText(this.opener, counted(visitors.length, "visitor"));
-    const named = visitors
-      .toSorted((a, b) => b.improved - a.improved)
-      .slice(0, visitors.length > ROOMY ? NAMED_IN_A_CROWD : ROOMY);
     // An earlier moment has fewer.
     for (const [thread, chip] of this.chips) chip.hidden = !visitors.some((visitor) => visitor.thread === thread);
     for (const visitor of visitors) {
       const chip = this.chips.get(visitor.thread) ?? this.add(visitor.thread);
-      setText(chip, named.includes(visitor) ? visitor.name : "");
+      setText(chip, visitors.length <= MOST_NAMED || visitor.thread === leader ? visitor.name : "");
       chip.title = visitor.name;
       chip.classList.toggle("idle", !visitor.searching);
       chip.classList.toggle("leading", visitor.thread === leader);
