@@ -24,7 +24,7 @@ func (f *solveFlags) shareJob(cmd *cobra.Command, joined *cluster.Cluster, sourc
 		return cluster.Job{}, nil, err
 	}
 	job := cluster.Job{Input: source, Options: options, Name: fmt.Sprintf("%x", identity.Sum(nil)), Resumable: true, Wait: time.Second}
-	_, checkpoint, err := joined.Recall(cmd.Context(), job.Name)
+	earlier, checkpoint, err := joined.Recall(cmd.Context(), job.Name)
 	switch {
 	case err != nil:
 		cmd.PrintErrln("warning: this run keeps no checkpoints:", err)
@@ -32,6 +32,10 @@ func (f *solveFlags) shareJob(cmd *cobra.Command, joined *cluster.Cluster, sourc
 	case checkpoint != nil && f.fresh:
 		return job, nil, joined.Forget(cmd.Context(), job.Name)
 	case checkpoint != nil:
+		// Of a longer limit, only the seconds are spent.
+		if was, now := earlier.Options.Budget.Time, options.Budget.Time; now > was {
+			checkpoint.Elapsed *= float64(was) / float64(now)
+		}
 		cmd.PrintErrf("resuming from the checkpoint of this run, %.0f%% into its budget; --fresh starts again\n", 100*checkpoint.Elapsed)
 		checkpoint.Seq = 0 // a recording begins here
 	}

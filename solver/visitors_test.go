@@ -77,7 +77,7 @@ func visitBriefly(t *testing.T, plan *coop.Plan, door *coop.Door, trusted bool, 
 	ctx, leave := context.WithCancel(t.Context())
 	defer leave()
 	_ = coop.Visit(ctx, plan, func(report coop.Report) (coop.Turn, error) {
-		if report.Fault != "" {
+		if report.Fault != "" { // which a stranger's result would not spell out
 			t.Errorf("%s: a visitor fails: %s", plan.Team.Name, report.Fault)
 		}
 		wait := visitor.HandIn(acrossJSON(t, report))

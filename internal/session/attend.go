@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"strings"
+	"time"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
 	"github.com/coopsearch/coopsearch/solver/coop"
@@ -20,6 +21,9 @@ type attendance struct {
 	endStream context.CancelCauseFunc
 	withdraw  context.CancelFunc
 }
+
+// studentPause thins the frames, since a whole class shares one wireless network.
+const studentPause = time.Second / 3
 
 // maxLentBytes bounds the file that each student is sent. A larger instance is too much for a phone anyway.
 const maxLentBytes = 4 << 20
@@ -41,8 +45,8 @@ func (g *guest) attend(ctx context.Context, command protocol.Command) error {
 	if g.hall.teaches(g, c) {
 		return errors.New("a teacher cannot attend their own class on the same connection")
 	}
-	if a := g.attending; a != nil && a.class == c && a.student != nil {
-		command.Key = a.student.key // or attending again would wipe the slate clean
+	if key, known := g.enrolments[c.id]; known {
+		command.Key = key // or attending again would wipe the slate clean
 	}
 	s, err := c.arrive(command.Key)
 	if err != nil {
@@ -51,6 +55,9 @@ func (g *guest) attend(ctx context.Context, command protocol.Command) error {
 	g.detach()
 	g.follow(g.untilLeft(ctx), command.Ref, c.stream)
 	g.attending = &attendance{class: c, student: s, endStream: g.leave, withdraw: func() {}}
+	if s != nil {
+		g.enrolments[c.id] = s.key
+	}
 	g.inform(ctx, 0)
 	return nil
 }
@@ -59,7 +66,7 @@ func (g *guest) attend(ctx context.Context, command protocol.Command) error {
 func (c *class) stream(ctx context.Context, to replier) error {
 	for r, lesson := c.current(); r != nil && ctx.Err() == nil; r, lesson = c.current() {
 		v := r.feed.subscribe(nil)
-		if len(r.command.Input.Data) <= maxLentBytes {
+		if v.pause = studentPause; len(r.command.Input.Data) <= maxLentBytes {
 			v.opening.Setup = r.setup()
 		}
 		watching, cancel := context.WithCancel(ctx)
@@ -110,6 +117,7 @@ func (g *guest) study(ctx context.Context, command protocol.Command) (err error)
 		return errors.New("this connection attends no class")
 	case command.Type == protocol.Enrol:
 		if a.student, err = a.class.enrol(a.student, command.Nickname, g.NewID()); err == nil {
+			g.enrolments[a.class.id] = a.student.key
 			g.inform(ctx, command.Ref)
 		}
 		return err

@@ -8,7 +8,10 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 	"unicode"
+
+	"golang.org/x/time/rate"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
 	"github.com/coopsearch/coopsearch/solver/coop"
@@ -31,6 +34,8 @@ type class struct {
 	watching  int
 	students  []*student
 	enrolled  int
+	// newcomers keeps anyone from using up the runs' places by enrolling again and again.
+	newcomers *rate.Limiter
 }
 
 type student struct {
@@ -53,6 +58,11 @@ var (
 	errRemoved = &Refusal{Code: protocol.CodeGone, Text: "the teacher has removed you from the class"}
 	errRunOver = &Refusal{Code: protocol.CodeGone, Text: "that run is over"}
 )
+
+func newClass(id string) *class {
+	const refill = 10 * time.Second
+	return &class{id: id, last: make(chan struct{}), newcomers: rate.NewLimiter(rate.Every(refill), 2*maxStudents)}
+}
 
 // moveTo makes a run the class's own, or with none closes the class for a reason.
 func (c *class) moveTo(r *run, reason string) {
@@ -117,6 +127,8 @@ func (c *class) enrol(s *student, nickname, key string) (*student, error) {
 	switch {
 	case c.run == nil:
 		return s, errNoClass
+	case s == nil && !c.newcomers.Allow():
+		return nil, Refuse(protocol.CodeLimit, "too many have enrolled just now; try again in a minute")
 	case s == nil:
 		if len(c.students) == maxStudents {
 			at := slices.IndexFunc(c.students, func(s *student) bool { return s.connections == 0 || s.removed })

@@ -40,11 +40,14 @@ type guest struct {
 	// attending is nil unless it is in a class as a student. stopPost ends the news of a class, for a teacher too.
 	attending *attendance
 	stopPost  func()
+	// enrolments holds its key in each class that it has enrolled in.
+	enrolments map[string]string
 }
 
 // Serve answers a page's commands until the line fails. Peer names the page in the log.
 func (h *Hall) Serve(ctx context.Context, line Line, peer string) {
-	g := &guest{session: newSession(h.runner, line), hall: h, line: line, log: h.log.With("peer", peer), admitted: h.token == "", stopPost: func() {}}
+	g := &guest{session: newSession(h.runner, line), hall: h, line: line, log: h.log.With("peer", peer), admitted: h.token == ""}
+	g.stopPost, g.enrolments = func() {}, map[string]string{}
 	g.sendParts = line.SendParts
 	sometimes := &rate.Sometimes{First: 5, Interval: time.Second} // so that no page can flood the log
 	g.onError = func(err error) {

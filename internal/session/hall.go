@@ -37,7 +37,6 @@ type Hall struct {
 	// turnedAway thins the log of refused connections.
 	turnedAway rate.Sometimes
 	heap       heapGauge
-	reviving   sync.Mutex
 
 	mutex  sync.Mutex
 	guests map[*guest]bool

@@ -21,6 +21,9 @@ func (h *Hall) enqueue(g *guest, t *tenant) error {
 	if h.closing {
 		return errShutdown
 	}
+	if h.runs[t.id] != nil { // another connection has revived it first
+		return errTaken
+	}
 	// A run that replaces its guest's last one takes its place, at work or in the queue.
 	place, atWork := slices.Index(h.queue, g.tenant), slices.Contains(h.open, g.tenant) && g.tenant.owner == g && g.tenant.ctx.Err() == nil
 	if len(h.queue) >= h.limits.Queue && place < 0 && !atWork {

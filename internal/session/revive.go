@@ -6,6 +6,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
@@ -46,13 +47,10 @@ func (g *guest) revive(ctx context.Context, resume protocol.Command) (*tenant, e
 	if g.hall.Cluster == nil {
 		return nil, errGone
 	}
-	// Two connections must not bring the same run back.
-	g.hall.reviving.Lock()
-	defer g.hall.reviving.Unlock()
-	if _, err := g.hall.find(resume.Run); err == nil {
-		return nil, errGone
-	}
 	job, checkpoint, err := g.hall.Cluster.Recall(ctx, checkpointName(resume.Run, resume.Key))
+	if errors.Is(err, cluster.ErrAway) {
+		_ = g.line.Close() // a page that is cut off tries again, and one that is told "gone" does not
+	}
 	var command protocol.Command
 	if err != nil || job == nil || json.Unmarshal(job.Note, &command) != nil {
 		return nil, errGone

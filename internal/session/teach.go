@@ -68,7 +68,7 @@ func (h *Hall) classOf(g *guest, id string) (*class, error) {
 		return nil, errNoClass
 	case t.class == nil:
 		t.log.Info("class opened")
-		h.seatClass(&class{id: id, last: make(chan struct{})}, t)
+		h.seatClass(newClass(id), t)
 	}
 	return t.class, nil
 }

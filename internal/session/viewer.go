@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
 	"github.com/coopsearch/coopsearch/solver/coop"
@@ -19,6 +20,8 @@ type viewer struct {
 	seq   int
 	fresh bool
 	wake  chan struct{}
+	// pause is the least time between two frames.
+	pause time.Duration
 }
 
 var errBehind = errors.New("this viewer fell too far behind the run; join it again for a new snapshot")
@@ -56,6 +59,12 @@ func (v *viewer) stream(ctx context.Context, to replier) error {
 	for {
 		if ended, err := v.flush(to); ended || err != nil {
 			return err
+		}
+		if v.pause > 0 {
+			select {
+			case <-time.After(v.pause):
+			case <-ctx.Done():
+			}
 		}
 		select {
 		case <-v.wake:

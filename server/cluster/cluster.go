@@ -96,3 +96,13 @@ func (v version) objection(worker version, budget coop.Budget) string {
 	}
 	return ""
 }
+
+// guarded turns a panic into an error, so that one run cannot cost a process its others.
+func guarded(do func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("coopsearch has met a bug of its own: %v", cause)
+		}
+	}()
+	return do()
+}

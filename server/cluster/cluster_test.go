@@ -1,9 +1,11 @@
 package cluster
 
 import (
+	"errors"
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -165,4 +167,28 @@ func TestOnlyAnInterruptedRunLeavesItsCheckpoint(t *testing.T) {
 		job, _, err := c.Recall(t.Context(), "run")
 		return err == nil && (job == nil || r.logged("stays as it was"))
 	})
+}
+
+func TestALockstepWorkerThatSendsNonsenseIsBarred(t *testing.T) {
+	r := newRig(t, server.Options{})
+	liar := r.join("liar")
+	var once sync.Once
+	err := errors.Join(
+		serve(t.Context(), liar, ordersSubject("lies"), func(batch) coop.Report {
+			return coop.Report{Ticks: 1 << 40, Best: &coop.Parcel{Data: []byte("junk")}}
+		}),
+		serve(t.Context(), liar, callsSubject, func(heard call) (nothing struct{}) {
+			once.Do(func() {
+				_ = liar.ask(t.Context(), runSubject(heard.Run, applyTopic), application{liar.version, "lies", "liar", 1}, &admission{})
+				liar.tell(runSubject(heard.Run, presenceTopic), presence{Engagement: "lies", Ready: true})
+			})
+			return nothing
+		}),
+	)
+	job := Job{Input: village, Options: solver.Options{Cores: 1, Budget: coop.Budget{Work: 60}}, Wait: time.Minute}
+	result := sameAsAlone(t, r.join("coordinator"), job, coop.Options{})
+	counted := slices.ContainsFunc(result.Threads, func(thread coop.ThreadResult) bool { return thread.Dropped != nil && thread.Dropped.Wrong == 1 })
+	if err != nil || !counted || len(hostsOf(result)) != 1 || !r.logged("does not decode") {
+		t.Errorf("it ends with %+v, having logged %s (%v)", result.Threads, &r.log, err)
+	}
 }

@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -25,6 +26,8 @@ type coordinator struct {
 
 	mutex   sync.Mutex
 	helpers map[string]*helper
+	// barred says why a host may not come back.
+	barred map[string]string
 }
 
 // helper is a worker that has been admitted to the run.
@@ -57,9 +60,9 @@ func (c *Cluster) Run(ctx context.Context, job Job, instance *solver.Instance, p
 		options.Door = coop.NewDoor(plan)
 	}
 	job.Options.Cores, job.Options.Budget = plan.Setup.Cores, plan.Setup.Budget
-	r := &coordinator{Cluster: c, ctx: life, id: rand.Text(), job: job, door: options.Door, helpers: map[string]*helper{}}
+	r := &coordinator{Cluster: c, ctx: life, id: rand.Text(), job: job, door: options.Door, helpers: map[string]*helper{}, barred: map[string]string{}}
 	if plan.Setup.Budget.Work > 0 {
-		r.lockstep = newSpread(ctx, c, plan)
+		r.lockstep = newSpread(ctx, c, plan, r.bar)
 		defer func() {
 			end()
 			r.lockstep.close()
@@ -79,12 +82,15 @@ func (c *Cluster) Run(ctx context.Context, job Job, instance *solver.Instance, p
 		chores.Go(func() { keeper.keep(life) })
 	}
 	if r.lockstep != nil {
-		r.lockstep.awaitHelp(job.Wait)
+		r.lockstep.awaitHelp(job.Wait, r.wanted)
 	}
 	result, err := instance.Run(ctx, plan, options)
 	end()
 	chores.Wait()
 	c.tell(callsSubject, call{Run: r.id, Over: true})
+	if r.lockstep != nil && result != nil {
+		r.lockstep.countDrops(result.Threads)
+	}
 	if job.Name != "" {
 		keeper.conclude(ctx, instance, result, options.Resume != nil)
 	}
@@ -104,7 +110,11 @@ func (r *coordinator) listen() error {
 	return err
 }
 
-func (r *coordinator) call() { r.tell(callsSubject, call{Run: r.id, Name: r.job.Name}) }
+func (r *coordinator) call() {
+	if r.lockstep == nil || r.lockstep.crowded() {
+		r.tell(callsSubject, call{Run: r.id, Resting: r.lockstep != nil && r.lockstep.resting()})
+	}
+}
 
 func (r *coordinator) keepCalling() {
 	for ticks := time.Tick(heartbeat); ; {
@@ -125,16 +135,17 @@ func (r *coordinator) keepCalling() {
 }
 
 func (r *coordinator) admit(a application) admission {
-	refusal := r.version.objection(a.version, r.job.Options.Budget)
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	a.Host = fmt.Sprintf("%.80s", a.Host)
+	refusal := cmp.Or(r.version.objection(a.version, r.job.Options.Budget), r.barred[a.Host])
 	if refusal == "" && (a.Cores < 1 || a.Cores > maxCores) {
 		refusal = fmt.Sprintf("it offers %d cores, but must offer 1 to %d", a.Cores, maxCores)
 	}
-	if a.Host = fmt.Sprintf("%.80s", a.Host); refusal != "" {
+	if refusal != "" {
 		r.log.Warn("a worker was turned away", "worker", a.Host, "reason", refusal)
 		return admission{Refusal: refusal}
 	}
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
 	if r.helpers[a.Engagement] == nil {
 		h := &helper{application: a, heard: time.Now(), threads: map[int]*visitingThread{}}
 		h.ctx, h.cancel = context.WithCancel(r.ctx)
@@ -160,6 +171,21 @@ func (r *coordinator) hear(p presence) receipt {
 		}
 	}
 	return receipt{}
+}
+
+func (r *coordinator) wanted() bool {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return len(r.helpers) > 0
+}
+
+// bar gives a worker up for the rest of the run.
+func (r *coordinator) bar(h *helper, reason string) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.barred[h.Host] = reason; r.helpers[h.Engagement] != nil {
+		r.giveUp(h, reason)
+	}
 }
 
 // giveUp is for a caller that holds the mutex.

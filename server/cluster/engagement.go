@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -15,13 +16,15 @@ import (
 // engagement is a worker's work for one run.
 type engagement struct {
 	*worker
-	id, run, name string
-	// heard is guarded by the worker's mutex.
-	heard time.Time
+	id, run string
+	// heard and resting are guarded by the worker's mutex.
+	heard   time.Time
+	resting bool
 	// life outlasts the worker's context by a moment, in which the last reports go out.
-	life  context.Context
-	end   context.CancelCauseFunc
-	ready atomic.Bool
+	life context.Context
+	end  context.CancelCauseFunc
+	// fetching holds while it waits for the job, and ready once it has read the instance.
+	fetching, ready atomic.Bool
 }
 
 // carryOut returns why the engagement ended.
@@ -30,14 +33,16 @@ func (e *engagement) carryOut() error {
 	defer context.AfterFunc(e.ctx, func() { time.AfterFunc(farewell, func() { e.end(nil) }) })()
 	log := e.log.With("run", fmt.Sprintf("%.6s", e.run))
 	var admitted admission
+	e.fetching.Store(true)
+	go e.keepAnswering()
+	defer e.end(nil)
 	err := e.ask(e.life, runSubject(e.run, applyTopic), application{e.version, e.id, e.host, cap(e.cores)}, &admitted)
-	if err == nil && admitted.Job == nil {
+	if e.fetching.Store(false); err == nil && admitted.Job == nil {
 		log.Error("this worker was turned away", "reason", admitted.Refusal)
 		return nil
 	}
 	if err == nil {
-		go e.keepAnswering()
-		err = e.help(*admitted.Job, func(about ...any) { log.Info("joined a run", about...) })
+		err = guarded(func() error { return e.help(*admitted.Job, log) })
 	}
 	leaving := presence{Engagement: e.id, Leaving: true}
 	switch {
@@ -50,7 +55,6 @@ func (e *engagement) carryOut() error {
 	default:
 		log.Info("left a run")
 	}
-	e.end(nil)
 	e.tell(runSubject(e.run, presenceTopic), leaving)
 	return err
 }
@@ -68,18 +72,13 @@ func (e *engagement) keepAnswering() {
 
 func (e *engagement) answer() {
 	var r receipt
-	if e.askOnce(e.life, runSubject(e.run, presenceTopic), presence{Engagement: e.id, Ready: e.ready.Load()}, &r, heartbeat) == nil && r.Gone {
+	admitted := !e.fetching.Load()
+	if e.askOnce(e.life, runSubject(e.run, presenceTopic), presence{Engagement: e.id, Ready: e.ready.Load()}, &r, heartbeat) == nil && r.Gone && admitted {
 		e.end(errGivenUp)
 	}
 }
 
-func (e *engagement) help(job Job, joined func(about ...any)) (err error) {
-	// A job that this build cannot handle must not cost the worker its other runs.
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("coopsearch has met a bug of its own: %v", cause)
-		}
-	}()
+func (e *engagement) help(job Job, log *slog.Logger) error {
 	instance, err := solver.Read(job.Input)
 	if err != nil {
 		return err
@@ -96,7 +95,7 @@ func (e *engagement) help(job Job, joined func(about ...any)) (err error) {
 			return err
 		}
 	}
-	joined("problem", instance.Kind.Name, "size", instance.Info().Size, "team", plan.Team.Name)
+	log.Info("joined a run", "problem", instance.Kind.Name, "size", instance.Info().Size, "team", plan.Team.Name)
 	e.ready.Store(true)
 	e.answer()
 
@@ -110,7 +109,9 @@ func (e *engagement) help(job Job, joined func(about ...any)) (err error) {
 	failures := make([]error, cap(e.cores))
 	var threads sync.WaitGroup
 	for thread := range failures {
-		threads.Go(func() { failures[thread] = e.visit(working, plan, thread) })
+		threads.Go(func() {
+			failures[thread] = guarded(func() error { return e.visit(working, plan, thread) })
+		})
 	}
 	threads.Wait()
 	return errors.Join(failures...)
@@ -135,66 +136,4 @@ func (e *engagement) visit(ctx context.Context, plan *coop.Plan, thread int) err
 		}
 		return *r.Turn, nil
 	})
-}
-
-// copies holds the threads that a worker hosts for a lockstep run.
-type copies struct {
-	*engagement
-	plan *coop.Plan
-	// guard is for byID, which is nil once the engagement is over.
-	guard sync.Mutex
-	byID  map[int]*hostedCopy
-}
-
-type hostedCopy struct {
-	host *coop.LocalHost
-	onlyOnce[*coop.Report]
-}
-
-// obey returns nil for a batch that it has not finished.
-func (c *copies) obey(b batch) *coop.Report {
-	for _, order := range b.Orders {
-		if order.Thread < 0 || order.Thread >= len(c.plan.Team.Members) {
-			return nil
-		}
-	}
-	c.guard.Lock()
-	hosted := c.byID[b.Copy]
-	if hosted == nil && c.byID != nil {
-		hosted = &hostedCopy{host: coop.NewLocalHost(c.plan, c.host)}
-		c.byID[b.Copy] = hosted
-	}
-	if c.guard.Unlock(); hosted == nil {
-		return nil
-	}
-	return hosted.answer(b.Seq, func() *coop.Report {
-		if hosted.host == nil || len(b.Orders) == 0 {
-			hosted.close()
-			return nil
-		}
-		report, err := replay(c.life, hosted.host, c.cores, b.Orders)
-		if err != nil {
-			return nil
-		}
-		return &report
-	})
-}
-
-func (h *hostedCopy) close() {
-	if h.host != nil {
-		h.host.Close()
-		h.host = nil
-	}
-}
-
-func (c *copies) close() {
-	c.guard.Lock()
-	all := c.byID
-	c.byID = nil
-	c.guard.Unlock()
-	for _, hosted := range all {
-		hosted.mutex.Lock()
-		hosted.close()
-		hosted.mutex.Unlock()
-	}
 }

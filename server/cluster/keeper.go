@@ -17,13 +17,15 @@ var checkpointBucket = jetstream.ObjectStoreConfig{Bucket: "coopsearch-checkpoin
 
 // saved is a checkpoint as it is stored. Its job is stored beside it, since that does not change.
 type saved struct {
-	Format int `json:"format"`
+	Format int         `json:"format"`
+	Budget coop.Budget `json:"budget"`
 	coop.Checkpoint
 }
 
 const savedFormat = 1
 
-var errAway = errors.New("the NATS server is away")
+// ErrAway means that a call is worth repeating later.
+var ErrAway = errors.New("the NATS server is away")
 
 func jobObject(name string) string { return name + ".job" }
 
@@ -34,6 +36,8 @@ type keeper struct {
 	door *coop.Door
 	// last is nil until one has been tried.
 	last *coop.Checkpoint
+	// stuck is set if the server did not answer the last save.
+	stuck bool
 }
 
 // keep saves twice a second, unless that would take more than a twentieth of the time.
@@ -61,7 +65,7 @@ func (k *keeper) keep(ctx context.Context) {
 		case !failing && ctx.Err() == nil:
 			k.log.Warn("no checkpoint could be saved", "error", err)
 		}
-		failing = err != nil
+		failing, k.stuck = err != nil, err != nil && time.Since(began) > max(wait, time.Second)
 	}
 }
 
@@ -88,7 +92,7 @@ func (k *keeper) save(ctx context.Context) error {
 			return err
 		}
 	}
-	return put(store, k.job.Name, saved{savedFormat, *k.last})
+	return put(store, k.job.Name, saved{savedFormat, k.job.Options.Budget, *k.last})
 }
 
 // conclude removes the checkpoint of a run that is over, or brings that of an interrupted one up to its best.
@@ -102,8 +106,8 @@ func (k *keeper) conclude(ctx context.Context, instance *solver.Instance, result
 	defer cancel()
 	var err error
 	switch kept := result.Interrupted && k.job.Resumable; {
-	case !k.conn.IsConnected():
-		err = errAway
+	case k.stuck || !k.conn.IsConnected():
+		err = ErrAway
 	case !kept:
 		err = k.Forget(ctx, k.job.Name)
 	case k.last != nil:
@@ -112,7 +116,7 @@ func (k *keeper) conclude(ctx context.Context, instance *solver.Instance, result
 		err = k.save(ctx)
 	}
 	if err != nil {
-		k.log.Warn("the run's last checkpoint stays as it was", "error", err)
+		k.log.Warn("the last checkpoint stays as it was, so the same run would resume from it unless it is started afresh", "error", err)
 	}
 }
 
@@ -120,7 +124,7 @@ func (k *keeper) conclude(ctx context.Context, instance *solver.Instance, result
 // fails if the run is still under way.
 func (c *Cluster) Recall(ctx context.Context, name string) (*Job, *coop.Checkpoint, error) {
 	if !c.conn.IsConnected() {
-		return nil, nil, errAway
+		return nil, nil, ErrAway
 	}
 	var host string
 	if c.askOnce(ctx, nameSubject(name), struct{}{}, &host, heartbeat) == nil {
@@ -130,7 +134,9 @@ func (c *Cluster) Recall(ctx context.Context, name string) (*Job, *coop.Checkpoi
 	defer cancel()
 	var job Job
 	var last saved
-	store, err := c.bucket(ctx, checkpointBucket)
+	brief, release := context.WithTimeout(ctx, patience)
+	defer release()
+	store, err := c.bucket(brief, checkpointBucket)
 	if err == nil {
 		err = fetch(ctx, store, name, &last)
 	}
@@ -140,11 +146,14 @@ func (c *Cluster) Recall(ctx context.Context, name string) (*Job, *coop.Checkpoi
 	switch {
 	case errors.Is(err, jetstream.ErrObjectNotFound):
 		return nil, nil, nil
+	case errors.Is(err, context.DeadlineExceeded):
+		return nil, nil, ErrAway
 	case err != nil:
 		return nil, nil, err
 	case last.Format > savedFormat:
 		return nil, nil, fmt.Errorf("its checkpoint is in format %d, and this program reads up to %d", last.Format, savedFormat)
 	}
+	job.Options.Budget = last.Budget
 	return &job, &last.Checkpoint, nil
 }
 

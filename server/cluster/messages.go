@@ -27,9 +27,9 @@ func nameSubject(name string) string { return "coopsearch.name." + name }
 // call is a run's heartbeat.
 type call struct {
 	Run string `json:"run"`
-	// Name is the job's. A new run of the same name has taken the place of the old.
-	Name string `json:"name,omitempty"`
-	Over bool   `json:"over,omitempty"`
+	// Resting means that it is paused. It then gains no worker, and may lose one that another run needs.
+	Resting bool `json:"resting,omitempty"`
+	Over    bool `json:"over,omitempty"`
 }
 
 // application offers a worker's cores to a run. The reply is an admission.

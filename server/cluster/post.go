@@ -153,11 +153,18 @@ func (c *Cluster) tell(subject string, value any) {
 func serve[Request, Reply any](ctx context.Context, c *Cluster, subject string, answer func(Request) Reply) error {
 	subscription, err := c.conn.Subscribe(subject, func(message *nats.Msg) {
 		go func() {
-			var request Request
-			if err := c.unseal(ctx, message, &request); err != nil {
+			err := guarded(func() error {
+				var request Request
+				if err := c.unseal(ctx, message, &request); err != nil {
+					return err
+				}
+				if reply := answer(request); message.Reply != "" {
+					c.reply(ctx, message, reply)
+				}
+				return nil
+			})
+			if err != nil && ctx.Err() == nil {
 				c.unreadable.Do(func() { c.log.Warn("a message was dropped", "subject", subject, "error", err) })
-			} else if reply := answer(request); message.Reply != "" {
-				c.reply(ctx, message, reply)
 			}
 		}()
 	})

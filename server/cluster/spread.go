@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
@@ -16,12 +16,15 @@ import (
 // takes a thread over, and how a lost worker's threads come home.
 type spread struct {
 	*Cluster
-	// ctx is the run's. Once it ends, no replay is worth waiting for.
-	ctx     context.Context
-	cancel  context.CancelFunc
-	plan    *coop.Plan
-	cores   semaphore
-	threads []*strand
+	// ctx is the run's. Once it ends, no replay is worth waiting for, and a moment later no worker is.
+	ctx, overdue context.Context
+	cancel       context.CancelFunc
+	plan         *coop.Plan
+	cores        semaphore
+	threads      []*strand
+	bar          func(h *helper, reason string)
+	// ordered is when the last order came, in Unix nanoseconds, and busy counts those under way.
+	ordered, busy atomic.Int64
 	// helped is closed when the first worker has had its share.
 	helped     chan struct{}
 	helpedOnce sync.Once
@@ -35,9 +38,10 @@ type spread struct {
 
 // strand is one thread. Its mutex is held through each order.
 type strand struct {
-	mutex sync.Mutex
-	log   orderLog
-	copy  *threadCopy
+	mutex   sync.Mutex
+	log     orderLog
+	copy    *threadCopy
+	dropped coop.Dropped
 	// place is the worker that has it or is about to, or nil for this process. While moving, no other may claim it.
 	place  *helper
 	moving bool
@@ -52,9 +56,13 @@ type threadCopy struct {
 	had int
 }
 
-func newSpread(ctx context.Context, c *Cluster, plan *coop.Plan) *spread {
-	s := &spread{Cluster: c, plan: plan, cores: make(semaphore, plan.Setup.Cores), helped: make(chan struct{})}
+func newSpread(ctx context.Context, c *Cluster, plan *coop.Plan, bar func(*helper, string)) *spread {
+	s := &spread{Cluster: c, bar: bar, plan: plan, cores: make(semaphore, plan.Setup.Cores), helped: make(chan struct{})}
+	s.ordered.Store(time.Now().UnixNano())
 	s.ctx, s.cancel = context.WithCancel(ctx)
+	overdue, giveUp := context.WithCancel(context.WithoutCancel(ctx))
+	s.overdue = overdue
+	context.AfterFunc(s.ctx, func() { time.AfterFunc(heartbeat, giveUp) })
 	for range plan.Team.Members {
 		s.threads = append(s.threads, &strand{copy: s.copyHere()})
 	}
@@ -63,23 +71,44 @@ func newSpread(ctx context.Context, c *Cluster, plan *coop.Plan) *spread {
 
 func (s *spread) copyHere() *threadCopy { return &threadCopy{local: coop.NewLocalHost(s.plan, s.host)} }
 
-// awaitHelp spares a worker that is already there the catching up.
-func (s *spread) awaitHelp(longest time.Duration) {
-	if len(s.threads) > cap(s.cores) {
+// crowded reports whether a worker could take a thread.
+func (s *spread) crowded() bool { return len(s.threads) > cap(s.cores) }
+
+func (s *spread) resting() bool {
+	return s.busy.Load() == 0 && time.Since(time.Unix(0, s.ordered.Load())) > patience
+}
+
+// awaitHelp spares a worker that is already there the catching up. Most of the wait is only for one that has applied.
+func (s *spread) awaitHelp(longest time.Duration, applied func() bool) {
+	for _, wait := range []time.Duration{longest * 2 / 5, longest * 3 / 5} {
+		if !s.crowded() {
+			return
+		}
 		select {
 		case <-s.helped:
-		case <-time.After(longest):
+		case <-time.After(wait):
 		case <-s.ctx.Done():
+		}
+		if !applied() {
+			return
 		}
 	}
 }
 
 func (s *spread) Advance(order coop.Order) coop.Report {
+	s.busy.Add(1)
+	defer s.busy.Add(-1)
+	defer func() { s.ordered.Store(time.Now().UnixNano()) }()
 	t := s.threads[order.Thread]
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	for {
 		report, err := s.carryOut(t.copy, append(t.log.after(t.copy.had), order))
+		if err == nil && t.copy.helper != nil {
+			if err = t.vet(s.plan.Problem, order, report); err != nil {
+				s.bar(t.copy.helper, err.Error())
+			}
+		}
 		if err == nil {
 			t.log.add(order, report)
 			t.copy.had = len(t.log.orders)
@@ -104,8 +133,12 @@ func (s *spread) carryOut(c *threadCopy, orders []coop.Order) (coop.Report, erro
 		return replay(s.ctx, c.local, s.cores, orders)
 	}
 	c.seq++
+	// An interrupted run still collects its threads' best, but does not wait long for it.
+	ctx, cancel := context.WithCancel(c.helper.ctx)
+	defer cancel()
+	defer context.AfterFunc(s.overdue, cancel)()
 	var report *coop.Report
-	if err := s.ask(c.helper.ctx, ordersSubject(c.helper.Engagement), batch{c.id, c.seq, orders}, &report); err != nil || report == nil {
+	if err := s.ask(ctx, ordersSubject(c.helper.Engagement), batch{c.id, c.seq, orders}, &report); err != nil || report == nil {
 		return coop.Report{}, cmp.Or(err, errors.New("the worker is leaving"))
 	}
 	return *report, nil
@@ -132,88 +165,6 @@ func (s *spread) Name(thread int) string {
 		return t.copy.helper.Host
 	}
 	return s.host
-}
-
-// enlist moves threads to a worker, each from the most crowded place, for as long as that evens the load.
-func (s *spread) enlist(h *helper) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	var share sync.WaitGroup
-	for taken := 1; !s.closed; taken++ {
-		t, load := s.mostCrowded()
-		if load <= max(1, float64(taken)/float64(h.Cores)) {
-			break
-		}
-		t.place, t.moving = h, true
-		s.copies++
-		fresh := &threadCopy{helper: h, id: s.copies}
-		share.Go(func() { s.move(t, fresh) })
-	}
-	if !s.closed {
-		s.moves.Go(func() {
-			share.Wait()
-			s.helpedOnce.Do(func() { close(s.helped) })
-		})
-	}
-}
-
-// mostCrowded returns a thread that can move, and the threads for each core where it is.
-func (s *spread) mostCrowded() (thread *strand, load float64) {
-	counts := map[*helper]float64{}
-	for _, t := range s.threads {
-		counts[t.place]++
-	}
-	for _, t := range slices.Backward(s.threads) {
-		cores := cap(s.cores)
-		if t.place != nil {
-			cores = t.place.Cores
-		}
-		if crowding := counts[t.place] / float64(cores); crowding > load && !t.moving {
-			thread, load = t, crowding
-		}
-	}
-	return thread, load
-}
-
-// move has a fresh copy chase a thread, and take its place once it is close behind. One that gains no ground is dropped.
-func (s *spread) move(t *strand, fresh *threadCopy) {
-	const closeBehind = 500 * time.Millisecond
-	caughtUp := false
-	for last := time.Duration(0); !caughtUp && s.ctx.Err() == nil; {
-		t.mutex.Lock()
-		orders := t.log.after(fresh.had)
-		fresh.had = t.log.seal()
-		t.mutex.Unlock()
-		began := time.Now()
-		if len(orders) > 0 {
-			if _, err := s.carryOut(fresh, orders); err != nil {
-				break
-			}
-		}
-		took := time.Since(began)
-		if caughtUp = took < closeBehind; !caughtUp && last > 0 && took > last*9/10 {
-			s.log.Info("a worker is too slow to catch up with a thread", "worker", fresh.helper.Host)
-			break
-		}
-		last = took
-	}
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	if caughtUp {
-		t.copy, fresh = fresh, t.copy
-	}
-	s.drop(fresh)
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	t.place, t.moving = t.copy.helper, false
-}
-
-func (s *spread) drop(c *threadCopy) {
-	if c.helper == nil {
-		c.local.Close()
-	} else {
-		s.tell(ordersSubject(c.helper.Engagement), batch{Copy: c.id, Seq: c.seq + 1})
-	}
 }
 
 // close needs the helpers' contexts to have ended.

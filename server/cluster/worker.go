@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"sync"
 	"time"
+
+	"golang.org/x/time/rate"
 )
 
 // worker lends a process's cores. Runs that call at the same time share them.
@@ -20,16 +22,18 @@ type worker struct {
 	// engagements holds the runs that it works for, and those that it cannot, for as long as they call.
 	engagements map[string]*engagement
 	busy        int
+	closing     bool
+	full        rate.Sometimes
 }
 
 // maxEngagements bounds a worker's memory, as each holds an instance.
 const maxEngagements = 8
 
 var (
-	errRunOver  = errors.New("the run is over")
-	errSilent   = fmt.Errorf("its coordinator was silent for %v", patience)
-	errGivenUp  = errors.New("its coordinator no longer wants this worker")
-	errReplaced = errors.New("it has been resumed by another coordinator")
+	errRunOver = errors.New("the run is over")
+	errSilent  = fmt.Errorf("its coordinator was silent for %v", patience)
+	errGivenUp = errors.New("its coordinator no longer wants this worker")
+	errNeeded  = errors.New("it is paused, and another run needs this worker")
 )
 
 // Work lends so many cores to the runs that call, until ctx ends. It then hands in what its threads have found.
@@ -37,7 +41,7 @@ func (c *Cluster) Work(ctx context.Context, cores int) error {
 	if cores < 1 || cores > maxCores {
 		return fmt.Errorf("a worker lends 1 to %d cores, not %d", maxCores, cores)
 	}
-	w := &worker{Cluster: c, ctx: ctx, cores: make(semaphore, cores), engagements: map[string]*engagement{}}
+	w := &worker{Cluster: c, ctx: ctx, cores: make(semaphore, cores), engagements: map[string]*engagement{}, full: rate.Sometimes{Interval: time.Minute}}
 	if err := serve(ctx, c, callsSubject, w.hear); err != nil {
 		return err
 	}
@@ -54,7 +58,7 @@ func (c *Cluster) Work(ctx context.Context, cores int) error {
 		w.sweep(errSilent, 0)
 	}
 	w.mutex.Lock()
-	w.busy = 2 * maxEngagements // which no call gets past
+	w.closing = true
 	w.mutex.Unlock()
 	if w.tasks.Wait(); ctx.Err() == nil {
 		return fmt.Errorf("the connection to NATS has closed: %w", c.conn.LastError())
@@ -69,14 +73,12 @@ func (w *worker) hear(c call) (nothing struct{}) {
 	case e != nil && c.Over:
 		e.end(errRunOver)
 	case e != nil:
-		e.heard = time.Now()
-	case !c.Over && w.busy < maxEngagements && w.ctx.Err() == nil:
-		for _, other := range w.engagements {
-			if c.Name != "" && other.name == c.Name {
-				other.end(errReplaced)
-			}
-		}
-		e = &engagement{worker: w, id: rand.Text(), run: c.Run, name: c.Name, heard: time.Now()}
+		e.heard, e.resting = time.Now(), c.Resting
+	case c.Over || c.Resting || w.closing || w.ctx.Err() != nil:
+	case w.busy >= maxEngagements:
+		w.makeRoom()
+	default:
+		e = &engagement{worker: w, id: rand.Text(), run: c.Run, heard: time.Now()}
 		e.life, e.end = context.WithCancelCause(context.WithoutCancel(w.ctx))
 		w.engagements[c.Run] = e
 		w.busy++
@@ -85,11 +87,22 @@ func (w *worker) hear(c call) (nothing struct{}) {
 	return nothing
 }
 
+// makeRoom leaves a resting run, so that the next call can be answered.
+func (w *worker) makeRoom() {
+	for _, e := range w.engagements {
+		if e.resting && e.life.Err() == nil {
+			e.end(errNeeded)
+			return
+		}
+	}
+	w.full.Do(func() { w.log.Warn("a run calls, but this worker has no room for another", "runs", maxEngagements) })
+}
+
 // release lets the worker apply again, unless that would end in the same way.
 func (w *worker) release(e *engagement, err error) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	if w.busy--; errors.Is(err, errGivenUp) && w.engagements[e.run] == e {
+	if w.busy--; (errors.Is(err, errGivenUp) || errors.Is(err, errNeeded)) && w.engagements[e.run] == e {
 		delete(w.engagements, e.run)
 	}
 }
@@ -99,7 +112,8 @@ func (w *worker) sweep(cause error, silence time.Duration) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	for run, e := range w.engagements {
-		if time.Since(e.heard) >= silence {
+		// On a slow line, calls queue up behind a large instance.
+		if quiet := time.Since(e.heard); quiet >= silence && (!e.fetching.Load() || silence == 0 || quiet > transferTime) {
 			e.end(cause)
 			delete(w.engagements, run)
 		}

@@ -83,7 +83,7 @@ func (h *hub) seatFor(v *Visitor) *seat {
 // turn takes a visitor's report, and returns its next turn.
 func (h *hub) turn(v *Visitor, report Report, length time.Duration) Turn {
 	s := &h.seats[v.thread]
-	turn := Turn{Length: length, Rate: v.terms.rate}
+	turn := Turn{Length: length, Rate: v.terms.rate, Feasible: !v.pass.Trusted}
 	if report.Ticks == 0 && !report.Done {
 		turn.Member, s.parents, s.answer = &v.member, nil, nil
 		if h.best != nil && !h.plan.Setup.Independent {

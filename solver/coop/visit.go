@@ -19,6 +19,8 @@ type Turn struct {
 	Length time.Duration `json:"length"`
 	// Rate is how many solutions it may send in a second.
 	Rate int `json:"rate"`
+	// Feasible means that only feasible ones are wanted.
+	Feasible bool `json:"feasible,omitempty"`
 }
 
 // Visit runs a thread for a run elsewhere, which has the same plan. Exchange carries a report to [Visitor.HandIn].
@@ -43,9 +45,10 @@ func Visit(ctx context.Context, plan *Plan, exchange func(Report) (Turn, error))
 	burst := max(2, turn.Rate/2)
 	limiter := rate.NewLimiter(rate.Limit(turn.Rate)*0.8, burst)
 	for {
-		rescoreOrder(plan.Problem, &turn.Order)
+		judge := newJudge(plan.Problem, turn.Order.Progress)
+		judge.order(&turn.Order)
 		report, solutions := c.takeTurn(ctx, turn, burst)
-		if ctx.Err() == nil {
+		if judge.report(&report, turn.Feasible); ctx.Err() == nil {
 			_ = limiter.WaitN(ctx, max(1, solutions)) // if ctx ends meanwhile, the report still goes out
 		}
 		report.Done = report.Done || ctx.Err() != nil
@@ -97,35 +100,4 @@ func countOffers(mail []Message) (count int) {
 		}
 	}
 	return count
-}
-
-// rescoreOrder replaces the costs that an order claims with the scorer's. Under noise the claims are all that a thread may know.
-func rescoreOrder(problem Problem, order *Order) {
-	if problem.Info().Noisy {
-		return
-	}
-	if changing, ok := problem.(Changing); ok {
-		_, problem = changing.At(order.Progress)
-	}
-	wrong := func(p *Parcel) bool {
-		solution, err := problem.Decode(p.Data)
-		if err == nil {
-			p.Cost = problem.Score(solution).Cost()
-		}
-		return err != nil
-	}
-	sift := func(parcels []Parcel) (kept []Parcel) {
-		for _, p := range parcels {
-			if !wrong(&p) {
-				kept = append(kept, p)
-			}
-		}
-		return kept
-	}
-	if order.Legacy != nil && wrong(order.Legacy) {
-		order.Legacy = nil
-	}
-	if order.Inbox = sift(order.Inbox); order.Answer != nil {
-		order.Answer.Parcels = sift(order.Answer.Parcels)
-	}
 }

@@ -110,6 +110,7 @@ func (v *Visitor) update(change func(*Standing)) {
 // Standing describes the visitor as it is now.
 func (v *Visitor) Standing() (now Standing) {
 	v.update(func(s *Standing) { now = *s })
+	now.Searching = now.Searching && !v.door.over()
 	return now
 }
 
@@ -120,6 +121,11 @@ func (v *Visitor) Rename(name string) { v.update(func(s *Standing) { s.Name = na
 // [Visit] is the other end. A report takes the place of one that still waits.
 func (v *Visitor) HandIn(report Report) (wait func(context.Context) (Turn, error)) {
 	reply := make(chan Turn, 1)
+	if !v.pass.Trusted { // its words would be shown to everyone
+		if report.Status = ""; report.Fault != "" {
+			report.Fault = "its thread failed"
+		}
+	}
 	v.update(func(s *Standing) {
 		s.Present, s.Searching, s.Method = true, !report.Done, v.member.Method
 		s.Status, s.Work = clip(report.Status), max(0, report.Ticks/ticksPerWork)
@@ -206,8 +212,14 @@ func (v *Visitor) screen(report Report) *Report {
 	}
 	if v.pass.Trusted {
 		kept.Question, kept.Measures = report.Question, report.Measures
-	} else if q := report.Question; q != nil {
-		kept.Question = &Question{Solutions: min(q.Solutions, v.terms.handOut), Source: q.Source}
+		return kept
+	}
+	// A method that exchanges only through a guide must still give and take.
+	if kept.Best != nil && countOffers(kept.Mail) == 0 {
+		kept.Mail, kept.Best = append(kept.Mail, Message{Offer: kept.Best}), nil
+	}
+	if q := report.Question; q != nil {
+		kept.Question = &Question{Solutions: min(max(1, q.Solutions), v.terms.handOut), Source: q.Source}
 	}
 	return kept
 }

@@ -1,6 +1,9 @@
 package coop
 
-import "maps"
+import (
+	"maps"
+	"slices"
+)
 
 // watch learns which thread is watched now, and reports whether the run is to halt at its next move.
 func (h *hub) watch() (halt bool) {
@@ -29,7 +32,9 @@ func (h *hub) showFrame() {
 		frame.Threads = append(frame.Threads, glimpse)
 	}
 	if h.options.Door != nil {
-		frame.Visitors = h.options.Door.Visitors()
+		frame.Visitors = slices.DeleteFunc(h.options.Door.Visitors(), func(s Standing) bool {
+			return !s.Present && s.Cost == nil && s.Dropped.Total() == 0
+		})
 	}
 	for _, m := range h.memories[:len(h.plan.memories)] {
 		entries := make([]Entry, len(m.Entries))

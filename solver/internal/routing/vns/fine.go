@@ -2,6 +2,7 @@ package vns
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
@@ -62,8 +63,21 @@ func (g *master) Notice(_ *coop.Memory, e *coop.Entry, _ coop.Outcome) {
 	if len(g.offers) >= mostUnclaimed {
 		clear(g.offers)
 	}
+	g.welcome(e)
 	key := fingerprint(e.Data)
 	g.offers[key] = append(g.offers[key], e)
+}
+
+// welcome goes on from a new best that no worker will report, such as a person's.
+func (g *master) welcome(e *coop.Entry) {
+	if g.workers[e.Maker] || g.best.entry == nil || !g.best.tally.feasible() || !e.Score.Feasible() {
+		return
+	}
+	if cost, record := e.Score.Cost(), g.best.entry.Score.Cost(); cost < record {
+		// The master has no model, so it takes the unit of length from its own best.
+		g.best = held{e, tally{length: int64(math.Round(float64(g.best.tally.length) * cost / record))}}
+		g.current, g.idle, g.waiting = g.best, 0, nil
+	}
 }
 
 // claim returns the offer that a report is about, or nil.
