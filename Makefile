@@ -1,17 +1,21 @@
 PREFIX ?= /usr/local
 ADDR ?= 127.0.0.1:8080
+# The platforms that "make dist" packs the command for.
+TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 # Property tests are seeded, so that a failure can be repeated. 0 picks a new seed.
 RAPID_SEED ?= 1
 RAPID_CHECKS ?= 30
 
 FUZZ_TIME ?= 1m
 
-.PHONY: build run test thorough fuzz lint site install clean
+.PHONY: page build run test thorough fuzz lint site install dist clean
 
 # Go's own cache decides what needs compiling, so the targets always run.
-build:
-	go run ./cmd/buildsite static/site
-	CGO_ENABLED=0 go build -trimpath -o bin/coopsearch ./cmd/coopsearch
+page:
+	CGO_ENABLED=0 go run -trimpath ./cmd/buildsite static/site
+
+build: page
+	CGO_ENABLED=0 go build -trimpath -ldflags='-s -w' -o bin/coopsearch ./cmd/coopsearch
 
 run: build
 	bin/coopsearch serve --addr $(ADDR)
@@ -20,7 +24,8 @@ test:
 	RAPID_SEED=$(RAPID_SEED) RAPID_CHECKS=$(RAPID_CHECKS) go test -tags=$(TAGS) -count=1 -vet=off -timeout 40m ./...
 	@go run ./internal/browsertest/findchromium
 
-# The same tests on every example and with more random cases, and those that look at single problems in the browser.
+# The same tests on every example and with more random cases, those that look at single problems in the browser, and
+# those that install the last commit.
 thorough:
 	COOPSEARCH_THOROUGH=1 $(MAKE) test RAPID_CHECKS=100 TAGS=thorough
 
@@ -43,11 +48,15 @@ lint:
 
 site:
 	rm -rf dist/site
-	go run ./cmd/buildsite dist/site
+	CGO_ENABLED=0 go run -trimpath ./cmd/buildsite dist/site
 
 install: build
 	install -d "$(DESTDIR)$(PREFIX)/bin"
 	install bin/coopsearch "$(DESTDIR)$(PREFIX)/bin/coopsearch"
+
+dist: page
+	rm -f dist/coopsearch-* dist/SHA256SUMS
+	CGO_ENABLED=0 go run -trimpath ./cmd/dist dist $(TARGETS)
 
 clean:
 	rm -rf bin dist $(addprefix static/site/,built embed.html embedding.html coop-search.js offline.js)

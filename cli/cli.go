@@ -41,7 +41,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 INPUT is a file, - for standard input, or example:NAME (see "coopsearch list").
 Exit status: 0 feasible, 1 not feasible, 2 bad input or usage.`,
-		SilenceUsage: true, SilenceErrors: true,
+		Version: version(), SilenceUsage: true, SilenceErrors: true,
 	}
 	root.AddCommand(solveCommand(), checkCommand(), exportCommand(), listCommand(), benchCommand(), tuneCommand(), analyzeCommand(), generateCommand(), serveCommand(), workerCommand())
 	root.SetArgs(args)

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -51,7 +52,18 @@ func build(root, folder string, whole bool) error {
 			return err
 		}
 	}
-	return nil
+	return s.removeOldParts(folder)
+}
+
+// removeOldParts keeps the solvers of an earlier build from being embedded and shipped with this one.
+func (s *site) removeOldParts(folder string) error {
+	paths, err := fs.Glob(os.DirFS(folder), "built/"+partPrefix+"*.wasm.gz")
+	for _, path := range paths {
+		if s.files[path] == nil {
+			err = errors.Join(err, os.Remove(filepath.Join(folder, path)))
+		}
+	}
+	return err
 }
 
 // addPages also makes embed.html, which is the same page as someone's guest.

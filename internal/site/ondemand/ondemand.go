@@ -13,6 +13,8 @@ import (
 	"runtime/debug"
 	"strings"
 	"time"
+
+	"github.com/coopsearch/coopsearch/internal/provenance"
 )
 
 // IsBuilt reports whether a folder holds a site.
@@ -26,7 +28,7 @@ func Site(ctx context.Context, notes io.Writer) (string, error) {
 	info, _ := debug.ReadBuildInfo()
 	folder, err := os.UserCacheDir()
 	if err == nil {
-		folder, err = originOf(info).site(ctx, filepath.Join(folder, "coopsearch"), notes)
+		folder, err = origin(provenance.Module(info)).site(ctx, filepath.Join(folder, "coopsearch"), notes)
 	}
 	if err != nil {
 		return "", fmt.Errorf("this program has no page built in, and cannot build one: %w", err)

@@ -3,7 +3,6 @@ package ondemand
 import (
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"strings"
 	"testing"
 )
@@ -66,13 +65,18 @@ func TestASiteIsBuiltOnceForEachStateOfItsSource(t *testing.T) {
 	expect(origin{Path: module, Version: "v1.0.0", Sum: "h1:sum"}, `"go" is not on the PATH`, false)
 }
 
-func TestOriginFollowsAReplacement(t *testing.T) {
-	published, local := debug.Module{Path: module, Version: "v1.2.3", Sum: "h1:sum"}, debug.Module{Path: "../clone"}
-	replaced := published
-	replaced.Replace = &local
-	for dependency, want := range map[*debug.Module]debug.Module{&published: published, &replaced: local} {
-		if got := originOf(&debug.BuildInfo{Deps: []*debug.Module{{Path: "other"}, dependency}}); got != origin(want) {
-			t.Errorf("got %+v, but want %+v", got, want)
-		}
+func TestAnInstalledVersionIsTakenFromTheModuleCacheIfItsSumAgrees(t *testing.T) {
+	cache := t.TempDir()
+	t.Setenv("GOMODCACHE", cache)
+	t.Setenv("GOPROXY", "off")
+	t.Setenv("GOSUMDB", "off")
+	want := filepath.Join(cache, module+"@v1.0.0")
+	write(t, filepath.Join(want, "cmd", "buildsite", "main.go"), builder)
+	write(t, filepath.Join(cache, "cache", "download", module, "@v", "v1.0.0.ziphash"), "h1:sum")
+	if got, err := (origin{Path: module, Version: "v1.0.0", Sum: "h1:sum"}).source(t.Context()); got != want || err != nil {
+		t.Errorf("got %q and %v, but want %q", got, err, want)
+	}
+	if got, err := (origin{Path: module, Version: "v1.0.0", Sum: "h1:other"}).source(t.Context()); err == nil {
+		t.Errorf("took %s, which is another source", got)
 	}
 }

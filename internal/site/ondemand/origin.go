@@ -1,7 +1,6 @@
 package ondemand
 
 import (
-	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
@@ -10,26 +9,18 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
+
+	"github.com/coopsearch/coopsearch/internal/provenance"
 )
 
-const module = "github.com/coopsearch/coopsearch"
+const module = provenance.Path
 
 // origin is where a program got this module from: a published version, which has a Sum, or else a checkout.
 type origin debug.Module
-
-func originOf(info *debug.BuildInfo) origin {
-	if info != nil {
-		for _, m := range append([]*debug.Module{&info.Main}, info.Deps...) {
-			if m.Path == module {
-				return origin(*cmp.Or(m.Replace, m))
-			}
-		}
-	}
-	return origin{}
-}
 
 // edition names the site. A published version needs neither Go nor its source for that.
 func (o origin) edition(ctx context.Context) (string, error) {
@@ -64,13 +55,7 @@ var ingredients = []string{"go.mod", "internal", "lessons", "solver", "static", 
 // source returns the folder that holds the module.
 func (o origin) source(ctx context.Context) (string, error) {
 	if o.Sum != "" {
-		// This finds it in the module cache, or puts it there.
-		out, err := run(ctx, os.TempDir(), []string{"GOWORK=off", "GOFLAGS="}, "go", "mod", "download", "-json", o.Path+"@"+o.Version)
-		var found struct{ Dir, Error string }
-		if json.Unmarshal([]byte(out), &found) == nil && found.Error != "" {
-			err = errors.New(found.Error)
-		}
-		return found.Dir, err
+		return o.published(ctx)
 	}
 	if filepath.IsAbs(o.Path) && isSource(o.Path) {
 		return o.Path, nil
@@ -86,7 +71,35 @@ func (o origin) source(ctx context.Context) (string, error) {
 			return found, nil
 		}
 	}
+	// After "go install" in a clone, the program knows where it was compiled, unless its paths were trimmed.
+	_, file, _, _ := runtime.Caller(0)
+	if clone := strings.TrimSuffix(file, "/internal/site/ondemand/origin.go"); o.Path == module && filepath.IsAbs(clone) && isSource(clone) {
+		return clone, nil
+	}
 	return "", fmt.Errorf("that needs the source of %s; start the program in the folder of its go.mod, which says where that is", module)
+}
+
+// published looks in the module cache before it asks Go to download. Go would consult the checksum database even for what
+// it has, and that fails for a private repository once the GOPRIVATE of "go install" is no longer set.
+func (o origin) published(ctx context.Context) (string, error) {
+	env, name := []string{"GOWORK=off", "GOFLAGS="}, o.Path+"@"+o.Version
+	cache, err := run(ctx, os.TempDir(), env, "go", "env", "GOMODCACHE")
+	if err != nil {
+		return "", err
+	}
+	sum, _ := os.ReadFile(filepath.Join(cache, "cache", "download", o.Path, "@v", o.Version+".ziphash")) // if it is not there, it differs
+	if folder := filepath.Join(cache, name); strings.TrimSpace(string(sum)) == o.Sum && isSource(folder) {
+		return folder, nil
+	}
+	out, err := run(ctx, os.TempDir(), env, "go", "mod", "download", "-json", name)
+	var found struct{ Dir, Sum, Error string }
+	if json.Unmarshal([]byte(out), &found) == nil && found.Error != "" {
+		err = errors.New(found.Error)
+	}
+	if err == nil && found.Sum != o.Sum {
+		err = fmt.Errorf("%s is no longer the source that this program was built from; install it again", name)
+	}
+	return found.Dir, err
 }
 
 func isSource(folder string) bool {
