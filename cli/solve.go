@@ -82,7 +82,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, input string) error {
 			return joined.Run(ctx, job, instance, plan, watch)
 		}
 	}
-	options.Budget = options.Budget.Less(time.Since(start) + f.writingTime(instance, options.Budget.Time))
+	options.Budget = lab.Remaining(options.Budget, time.Since(start)+f.writingTime(instance, options.Budget.Time))
 	plan, err := instance.Plan(options)
 	if err != nil {
 		return err

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/boards"
 )
 
 // Generated names an instance for an exercise.
@@ -48,7 +49,7 @@ func (in *Instance) Board(view int) (coop.Board, error) {
 // Touch is [coop.Tangible]'s, for any touch.
 func (in *Instance) Touch(s coop.Solution, touch coop.Touch) (changed coop.Solution, held string, err error) {
 	board, err := in.Board(touch.View)
-	if err = cmp.Or(err, board.CheckTouch(touch)); err != nil {
+	if err = cmp.Or(err, boards.CheckTouch(board, touch)); err != nil {
 		return nil, "", err
 	}
 	return in.Instance.(coop.Tangible).Touch(s, touch)
@@ -61,7 +62,7 @@ func (in *Instance) Edit(edit coop.Edit) (edited *Instance, carry func(coop.Solu
 		return nil, nil, errors.New("this problem cannot be edited")
 	}
 	board, err := in.Board(edit.View)
-	if err = cmp.Or(err, board.CheckEdit(edit)); err != nil {
+	if err = cmp.Or(err, boards.CheckEdit(board, edit)); err != nil {
 		return nil, nil, err
 	}
 	edited = new(*in)
@@ -69,21 +70,4 @@ func (in *Instance) Edit(edit coop.Edit) (edited *Instance, carry func(coop.Solu
 		return nil, nil, err
 	}
 	return edited, carry, nil
-}
-
-// Recruits lists the members of the problem's teams that can join any other team on this instance.
-func (in *Instance) Recruits() (members []coop.Member) {
-	seen := map[string]bool{}
-	for _, team := range in.Kind.Teams {
-		if _, err := in.Plan(Options{Team: team.Name}); err != nil || len(team.Memories) > 1 {
-			continue
-		}
-		for _, member := range team.Members {
-			if likeness := fmt.Sprint(member.Method, member.Params); !seen[likeness] {
-				seen[likeness] = true
-				members = append(members, coop.Member{Method: member.Method, Label: member.Label, Params: member.Params})
-			}
-		}
-	}
-	return members
 }

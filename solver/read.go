@@ -77,7 +77,7 @@ func (s *source) read() (*Instance, *coop.Params, error) {
 	maps.Copy(values, s.given)
 	settings := coop.NewParams(values)
 	problem, err := s.kind.Read(s.content, settings)
-	known := settings.Known()
+	known := asked(settings)
 	for _, name := range slices.Sorted(maps.Keys(s.stated)) {
 		_, incomplete := errors.AsType[*coop.Needs](err)
 		if (err == nil || incomplete) && !s.overruled && !slices.Contains(known, name) {
@@ -98,17 +98,29 @@ func (s *source) read() (*Instance, *coop.Params, error) {
 	return instance, settings, nil
 }
 
+// asked returns the names of the settings that a reader has asked for, in alphabetical order.
+func asked(settings *coop.Params) (names []string) {
+	for _, knob := range settings.Knobs() {
+		names = append(names, knob.Name)
+	}
+	slices.Sort(names)
+	return names
+}
+
+// holdsPlaces reports whether the file is being read as a plain table of places.
+func (s *source) holdsPlaces() bool { return s.kind.Places && sheet.Glance(s.content) != nil }
+
 // implies reports whether a setting that the reader had no use for shows that the places are meant for another problem.
 func (s *source) implies(other coop.Kind, settings *coop.Params) bool {
-	known := settings.Known()
+	known := asked(settings)
 	return len(known) > 0 && slices.ContainsFunc(other.Implied, func(name string) bool {
 		return s.given[name]+s.stated[name] != "" && !slices.Contains(known, name)
-	}) && s.kind.Places && sheet.Glance(s.content) != nil
+	}) && s.holdsPlaces()
 }
 
 func (s *source) alternatives() []string {
 	names := []string{}
-	if !s.kind.Places || sheet.Glance(s.content) == nil {
+	if !s.holdsPlaces() {
 		return names
 	}
 	for _, kind := range kinds {

@@ -5,11 +5,11 @@ import (
 	"os"
 	"path"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 // sampleFile is a small file under testdata/samples, in a folder that is named for its problem.
@@ -117,12 +117,7 @@ func (s sampleFile) read(t testing.TB) *solver.Instance {
 
 // readAs takes settings as "key=value key=value".
 func readAs(problem, content, settings string) (*solver.Instance, error) {
-	input := solver.Input{Problem: problem, Data: []byte(content), Settings: map[string]string{}}
-	for setting := range strings.FieldsSeq(settings) {
-		key, value, _ := strings.Cut(setting, "=")
-		input.Settings[key] = value
-	}
-	return solver.Read(input)
+	return solver.Read(solver.Input{Problem: problem, Data: []byte(content), Settings: testkit.Settings(settings)})
 }
 
 func checkOptimum(t *testing.T, instance *solver.Instance, want float64) {

@@ -6,9 +6,11 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/coopsearch/coopsearch/internal/protocol"
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
 	"github.com/coopsearch/coopsearch/solver/coop/cooptest"
+	"github.com/coopsearch/coopsearch/solver/internal/boards"
 )
 
 func solveBriefly(t *testing.T, instance *solver.Instance, options solver.Options) *solver.Result {
@@ -35,7 +37,7 @@ func TestTeamsServeTheStudio(t *testing.T) {
 			t.Run(team.Name, func(t *testing.T) { cooptest.CheckStudio(t, instance.Instance, team, 4000, good) })
 		}
 		mixed := instance.Kind.Teams[0]
-		mixed.Members = instance.Recruits()
+		mixed.Members = protocol.Describe(instance).Recruits
 		solveBriefly(t, instance, solver.Options{Custom: &mixed})
 	})
 }
@@ -135,7 +137,7 @@ func anyEdit(board coop.Board, view int, op coop.EditOp, rand *coop.Rand) (coop.
 		case (op == coop.EditPin || op == coop.EditForbid) && board.PinsArcs:
 			e.To = b.Key
 		}
-		if board.CheckEdit(e) == nil {
+		if boards.CheckEdit(board, e) == nil {
 			return e, true
 		}
 	}

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/coopsearch/coopsearch/internal/spreadsheet"
 	"github.com/coopsearch/coopsearch/solver/coop"
-	"github.com/coopsearch/coopsearch/solver/internal/text"
 )
 
 // Formats lists those that [Instance.Write] has for this instance: "csv", and "geojson" if it lies on the globe.
@@ -54,7 +54,7 @@ func writeCSV(table coop.Table) string {
 	for _, row := range append([][]string{table.Columns}, table.Rows...) {
 		cells := make([]string, len(row))
 		for i, cell := range row {
-			cells[i] = text.Inert(cell)
+			cells[i] = spreadsheet.Inert(cell)
 		}
 		_ = out.Write(cells) // a Builder cannot fail
 	}

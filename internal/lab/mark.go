@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/coopsearch/coopsearch/internal/spreadsheet"
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
 )
@@ -187,17 +188,9 @@ func MarksCSV(marks []Mark) ([]byte, error) {
 			violations = append(violations, v.Message)
 		}
 		records = append(records, []string{
-			asText(m.File), asText(m.Instance), cost, strconv.FormatBool(m.Feasible), gapCell(m.Gap), m.Reference,
-			asText(strings.Join(violations, "; ")), asText(problem),
+			spreadsheet.Inert(m.File), spreadsheet.Inert(m.Instance), cost, strconv.FormatBool(m.Feasible), gapCell(m.Gap), m.Reference,
+			spreadsheet.Inert(strings.Join(violations, "; ")), spreadsheet.Inert(problem),
 		})
 	}
 	return encode(records)
-}
-
-// asText keeps a spreadsheet from running a cell as a formula.
-func asText(cell string) string {
-	if strings.IndexAny(cell, "=+-@\t\r") == 0 {
-		return "'" + cell
-	}
-	return cell
 }

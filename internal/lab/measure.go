@@ -20,7 +20,7 @@ func (s *Schedule) measureTeam(ctx context.Context, t *trial) (compare.Run, erro
 	if err != nil {
 		return run, err
 	}
-	options.Budget = options.Budget.Less(time.Since(w.start))
+	options.Budget = Remaining(options.Budget, time.Since(w.start))
 	plan, err := instance.Plan(options)
 	if err != nil {
 		return run, err
@@ -114,4 +114,13 @@ func meanMeasures(threads []coop.ThreadResult) map[string]float64 {
 		}
 	}
 	return means
+}
+
+// Remaining returns what is left of a time budget after something else has taken part of it. A moment always remains,
+// since a run must give some solution.
+func Remaining(budget coop.Budget, taken time.Duration) coop.Budget {
+	if budget.Time > 0 {
+		budget.Time = max(budget.Time-taken, time.Nanosecond)
+	}
+	return budget
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/coopsearch/coopsearch/internal/lab/compare"
 	"github.com/coopsearch/coopsearch/internal/output"
+	"github.com/coopsearch/coopsearch/internal/spreadsheet"
 )
 
 // Name says which run it is.
@@ -66,7 +67,7 @@ func DetailCSV(runs []compare.Run) ([]byte, error) {
 		if r.Threads == 0 {
 			size = make([]string, len(size))
 		}
-		records = append(records, slices.Concat(cells(r), []string{strconv.FormatFloat(r.Seconds, 'f', 4, 64)}, size, []string{asText(r.Failure)}))
+		records = append(records, slices.Concat(cells(r), []string{strconv.FormatFloat(r.Seconds, 'f', 4, 64)}, size, []string{spreadsheet.Inert(r.Failure)}))
 	}
 	addColumns(records, runs, "factor_", func(r compare.Run) map[string]string { return r.Factors }, func(level string) string { return level })
 	addColumns(records, runs, "objective_", func(r compare.Run) map[string]float64 { return r.Objectives }, numberCell)

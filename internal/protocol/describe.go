@@ -2,6 +2,7 @@ package protocol
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -33,12 +34,30 @@ func Describe(instance *solver.Instance) *Instance {
 	_, tangible := instance.Instance.(coop.Tangible)
 	_, editable := instance.Instance.(coop.Editable)
 	_, changing := instance.Instance.(coop.Changing)
+	teams := instance.Teams()
 	return &Instance{
-		Recruits: instance.Recruits(), Tangible: tangible, Editable: editable, Changing: changing,
+		Recruits: recruits(instance.Kind, teams), Tangible: tangible, Editable: editable, Changing: changing,
 		Alternatives: instance.Alternatives, Settings: append([]coop.Knob{}, instance.Settings...), Formats: instance.Formats(),
-		Problem: instance.Kind.Name, Info: info, Teams: instance.Teams(),
+		Problem: instance.Kind.Name, Info: info, Teams: teams,
 		Work: cmp.Or(info.UsualWork, max(10_000, min(8*size*size, 2000*size, 20_000_000))),
 	}
+}
+
+// recruits lists those members of the teams that are able to run which can join any other team.
+func recruits(kind coop.Kind, able []string) (members []coop.Member) {
+	seen := map[string]bool{}
+	for _, team := range kind.Teams {
+		if !slices.Contains(able, team.Name) || len(team.Memories) > 1 {
+			continue
+		}
+		for _, member := range team.Members {
+			if likeness := fmt.Sprint(member.Method, member.Params); !seen[likeness] {
+				seen[likeness] = true
+				members = append(members, coop.Member{Method: member.Method, Label: member.Label, Params: member.Params})
+			}
+		}
+	}
+	return members
 }
 
 // Introduce returns the snapshot of a run that is about to begin.

@@ -48,12 +48,3 @@ func (b Budget) fraction(ticks int64) float64 {
 	start, length := b.lap(ticks)
 	return min(1, float64(ticks-start)/float64(length))
 }
-
-// Less returns what is left of a time budget after something else has taken part of it. A moment always remains, since
-// a run must give some solution.
-func (b Budget) Less(taken time.Duration) Budget {
-	if b.Time > 0 {
-		b.Time = max(b.Time-taken, time.Nanosecond)
-	}
-	return b
-}

@@ -67,9 +67,6 @@ func (m *Memory) exhibit() Exhibit {
 	return Exhibit{}
 }
 
-// Guide returns the memory's guide, or nil. A coordinator reaches the guides of the memories that it watches by it.
-func (m *Memory) Guide() Guide { return m.guide }
-
 // Announce tells viewers that the memory's guide enters a new phase.
 func (m *Memory) Announce(phase string) {
 	m.hub.emit(Event{Kind: EventPhase, Memory: m.index + 1, Text: phase})

@@ -44,9 +44,6 @@ func NewParams(values map[string]string, known ...string) *Params {
 	return p
 }
 
-// Known returns the names that have been asked for.
-func (p *Params) Known() []string { return slices.Sorted(maps.Keys(p.settings.known)) }
-
 // Knobs describes the values that have been asked for, in that order.
 func (p *Params) Knobs() []Knob { return slices.Clone(p.knobs) }
 

@@ -1,9 +1,6 @@
 package coop
 
-import (
-	"cmp"
-	"fmt"
-)
+import "fmt"
 
 // Setup is everything besides problem and team that decides what a run does.
 type Setup struct {
@@ -117,6 +114,3 @@ func isolated(team Team) Team {
 	}
 	return alone
 }
-
-// Title returns the member's label, or else its method's name.
-func (m Member) Title() string { return cmp.Or(m.Label, m.Method) }

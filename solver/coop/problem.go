@@ -124,8 +124,8 @@ func (info Info) Compare(a, b Score) int {
 	return order
 }
 
-// Dominates reports whether a is less violated than b, or else no worse in any objective and better in one.
-func (info Info) Dominates(a, b Score) bool {
+// dominates reports whether a is less violated than b, or else no worse in any objective and better in one.
+func (info Info) dominates(a, b Score) bool {
 	if order := compareViolations(a, b); order != 0 {
 		return order < 0
 	}

@@ -38,7 +38,7 @@ func byDominance(info Info, entries []*Entry, size int) []*Entry {
 	// In lexicographic order, an entry can only be dominated by one before it.
 	for _, e := range byCost(info, entries, len(entries)) {
 		covers := func(kept *Entry) bool {
-			return info.Dominates(kept.Score, e.Score) || info.Compare(kept.Score, e.Score) == 0
+			return info.dominates(kept.Score, e.Score) || info.Compare(kept.Score, e.Score) == 0
 		}
 		if !slices.ContainsFunc(front, covers) {
 			front = append(front, e)

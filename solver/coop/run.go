@@ -1,6 +1,7 @@
 package coop
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -116,7 +117,7 @@ func (h *hub) result() (*Result, error) {
 	failure := errors.New("no thread found a solution")
 	for i, s := range h.team() {
 		result.Threads = append(result.Threads, ThreadResult{
-			Method: s.member.Method, Label: s.member.Title(), Host: h.options.Host.Name(i),
+			Method: s.member.Method, Label: cmp.Or(s.member.Label, s.member.Method), Host: h.options.Host.Name(i),
 			Offered: s.offered, Work: s.ticks / ticksPerWork, Fault: s.fault, Measures: s.measures,
 		})
 		if s.fault != "" {

@@ -161,6 +161,9 @@ func (t *Thread) StartFrom(parents ...Shared) {
 	}
 }
 
+// StartAfresh records that the thread drops its own solution, and that its next offer has no parents.
+func (t *Thread) StartAfresh() { t.StartFrom(Shared{}) } // no solution has the id 0
+
 // Borrow records that the thread has worked parts of these into its own solution.
 func (t *Thread) Borrow(donors ...Shared) {
 	t.outbox = append(t.outbox, Message{Borrow: ids(donors)})

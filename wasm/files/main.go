@@ -15,7 +15,7 @@ import (
 	"github.com/coopsearch/coopsearch/internal/lab/report"
 	"github.com/coopsearch/coopsearch/internal/lesson"
 	"github.com/coopsearch/coopsearch/internal/workbook"
-	"github.com/coopsearch/coopsearch/wasm/port"
+	"github.com/coopsearch/coopsearch/wasm/internal/port"
 )
 
 type job struct {

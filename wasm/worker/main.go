@@ -12,7 +12,7 @@ import (
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
 	"github.com/coopsearch/coopsearch/internal/session"
-	"github.com/coopsearch/coopsearch/wasm/port"
+	"github.com/coopsearch/coopsearch/wasm/internal/port"
 )
 
 func main() {

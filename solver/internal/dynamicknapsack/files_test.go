@@ -6,20 +6,12 @@ import (
 
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
-
-func pairs(settings string) map[string]string {
-	values := map[string]string{}
-	for setting := range strings.FieldsSeq(settings) {
-		name, value, _ := strings.Cut(setting, "=")
-		values[name] = value
-	}
-	return values
-}
 
 func example(t *testing.T, name, settings string) *solver.Instance {
 	t.Helper()
-	instance, err := solver.Read(solver.Input{Example: name, Settings: pairs(settings)})
+	instance, err := solver.Read(solver.Input{Example: name, Settings: testkit.Settings(settings)})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,7 +1,6 @@
 package dynamiclocation
 
 import (
-	"context"
 	"math"
 	"os"
 	"slices"
@@ -16,6 +15,7 @@ import (
 	"github.com/coopsearch/coopsearch/solver/internal/dynamiclocation/memetic"
 	"github.com/coopsearch/coopsearch/solver/internal/dynamiclocation/model"
 	"github.com/coopsearch/coopsearch/solver/internal/dynamiclocation/rebuild"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 type fataler interface{ Fatal(...any) }
@@ -32,24 +32,6 @@ func readExample(t *testing.T, name string) coop.Instance {
 	return mustRead(t, examples[slices.IndexFunc(examples, func(e coop.Example) bool { return e.Name == name })].Generate())
 }
 
-func solve(t fataler, problem coop.Problem, team coop.Team, work int64, settings map[string]string) (*coop.Result, []coop.Event) {
-	plan, err := coop.NewPlan(problem, team, coop.Setup{Seed: 1, Budget: coop.Budget{Work: work}, Settings: coop.NewParams(settings)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	var events []coop.Event
-	result, err := coop.Run(context.Background(), plan, coop.Options{Audit: true, OnEvent: func(e coop.Event) { events = append(events, e) }})
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, thread := range result.Threads {
-		if thread.Fault != "" {
-			t.Fatal(thread.Fault)
-		}
-	}
-	return result, events
-}
-
 func TestTeamsMatchBruteForce(t *testing.T) {
 	bruteforce.ForEach(t, bruteforce.Tiny, func(t *rapid.T, in *model.Instance, file string) {
 		problem, optimum := mustRead(t, file), bruteforce.Optimum(in)
@@ -61,7 +43,7 @@ func TestTeamsMatchBruteForce(t *testing.T) {
 			// optimum can need several F genes at once, which the memetic algorithm finds only by chance.
 			cost := math.Inf(1)
 			for _, work := range []int64{200, 3000, 100_000, 3_000_000} {
-				if result, _ := solve(t, problem, team, work, nil); result.Best.Score.Feasible() {
+				if result, _ := testkit.Solve(t, problem, team, work, nil); result.Best.Score.Feasible() {
 					cost = result.Best.Score.Cost()
 				}
 				if bruteforce.Near(cost, optimum) {
@@ -76,7 +58,7 @@ func TestTeamsMatchBruteForce(t *testing.T) {
 }
 
 func TestMembersOfBestWorkOnEachOthersPlans(t *testing.T) {
-	_, events := solve(t, readExample(t, "harvest"), rebuild.Team, 30_000, nil)
+	_, events := testkit.Solve(t, readExample(t, "harvest"), rebuild.Team, 30_000, nil)
 	for thread := 1; thread <= len(rebuild.Team.Members); thread++ {
 		if !slices.ContainsFunc(events, func(e coop.Event) bool {
 			return (e.Kind == coop.EventRestart || e.Kind == coop.EventBorrow) && e.Thread == thread && e.Solution.Maker != thread
@@ -89,7 +71,7 @@ func TestMembersOfBestWorkOnEachOthersPlans(t *testing.T) {
 func TestMemeticGrowsItsPopulationAndThenStops(t *testing.T) {
 	const work = 10_000_000
 	settings := map[string]string{"converged": "stop", "population": "4", "max-population": "8"}
-	result, events := solve(t, readExample(t, "relief"), memetic.Team, work, settings)
+	result, events := testkit.Solve(t, readExample(t, "relief"), memetic.Team, work, settings)
 	var phases []string
 	for _, e := range events {
 		if e.Kind == coop.EventPhase {
@@ -104,7 +86,7 @@ func TestMemeticGrowsItsPopulationAndThenStops(t *testing.T) {
 
 func TestMemeticOwesMuchToItsLocalSearch(t *testing.T) {
 	cost := func(odds string) float64 {
-		result, _ := solve(t, readExample(t, "harvest"), memetic.Team, 1_000_000, map[string]string{"generations": "3", "local-search": odds})
+		result, _ := testkit.Solve(t, readExample(t, "harvest"), memetic.Team, 1_000_000, map[string]string{"generations": "3", "local-search": odds})
 		return result.Best.Score.Cost()
 	}
 	if with, without := cost("1"), cost("0"); with > 0.98*without {
@@ -119,7 +101,7 @@ func TestMemeticJoinsSpells(t *testing.T) {
 		site a open=5 reopen=1
 		client k demand=1
 		link from=a to=k cost=0`)
-	result, _ := solve(t, problem, memetic.Team, 100_000, map[string]string{"generations": "1", "local-search": "0"})
+	result, _ := testkit.Solve(t, problem, memetic.Team, 100_000, map[string]string{"generations": "1", "local-search": "0"})
 	if score := result.Best.Score; !score.Feasible() || score.Cost() != 5 {
 		t.Errorf("one generation ends with %+v", score)
 	}
@@ -127,7 +109,7 @@ func TestMemeticJoinsSpells(t *testing.T) {
 
 func TestScreeningSavesWork(t *testing.T) {
 	work := func(screening string) int64 {
-		result, _ := solve(t, readExample(t, "harvest"), memetic.Team, 1_000_000, map[string]string{"generations": "2", "screening": screening})
+		result, _ := testkit.Solve(t, readExample(t, "harvest"), memetic.Team, 1_000_000, map[string]string{"generations": "2", "screening": screening})
 		return result.Threads[0].Work
 	}
 	if on, off := work("on"), work("off"); on >= off {
@@ -151,7 +133,7 @@ func TestTheDocumentedSample(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, _ := solve(t, problem, rebuild.Team, 2000, nil)
+	result, _ := testkit.Solve(t, problem, rebuild.Team, 2000, nil)
 	if problem.Distance(result.Best.Solution, spellsAlone) != 0 {
 		t.Errorf("the best solution is %s", problem.WriteSolution(result.Best.Solution))
 	}
@@ -179,7 +161,7 @@ func TestDegenerateInstancesAreSolvedAndDrawn(t *testing.T) {
 	} {
 		problem := mustRead(t, "dynamic-location 1\nrate from=1 to=client cost=1\n"+body)
 		for _, team := range Kind.Teams {
-			result, _ := solve(t, problem, team, 3000, nil)
+			result, _ := testkit.Solve(t, problem, team, 3000, nil)
 			if result.Best.Score.Feasible() != feasible {
 				t.Errorf("%s: team %s ends with %+v", body, team.Name, result.Best.Score)
 			}

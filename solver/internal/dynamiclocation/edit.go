@@ -10,6 +10,7 @@ import (
 	"github.com/coopsearch/coopsearch/solver/internal/dynamiclocation/model"
 	"github.com/coopsearch/coopsearch/solver/internal/dynamiclocation/plan"
 	"github.com/coopsearch/coopsearch/solver/internal/plane"
+	"github.com/coopsearch/coopsearch/solver/internal/text"
 )
 
 var ruleOps = []coop.EditOp{model.Free: coop.EditFree, model.Pinned: coop.EditPin, model.Forbidden: coop.EditForbid}
@@ -45,7 +46,7 @@ func (p *problem) apply(e coop.Edit, in *model.Instance) error {
 	place, _ := parseKey(in, e.Key)
 	switch e.Op {
 	case coop.EditAdd, coop.EditMove:
-		const limit = 1e12
+		const limit = text.MaxNumber
 		at := chart.Ground(e.X, e.Y)
 		switch {
 		case max(math.Abs(at.X), math.Abs(at.Y)) > limit:

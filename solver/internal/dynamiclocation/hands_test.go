@@ -10,10 +10,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/boards"
 	"github.com/coopsearch/coopsearch/solver/internal/dynamiclocation/bruteforce"
 	"github.com/coopsearch/coopsearch/solver/internal/dynamiclocation/model"
 	"github.com/coopsearch/coopsearch/solver/internal/dynamiclocation/rebuild"
 	"github.com/coopsearch/coopsearch/solver/internal/plane"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 const valley = `dynamic-location 1
@@ -30,7 +32,7 @@ func touch(t *testing.T, p *problem, s coop.Solution, view int, keys ...string) 
 	for _, key := range keys {
 		touch := coop.Touch{View: view, Key: key}
 		changed, _, err := p.Touch(s, touch)
-		if err = cmp.Or(p.Board(view).CheckTouch(touch), err); err != nil {
+		if err = cmp.Or(boards.CheckTouch(p.Board(view), touch), err); err != nil {
 			t.Fatal(err)
 		}
 		s = changed
@@ -40,7 +42,7 @@ func touch(t *testing.T, p *problem, s coop.Solution, view int, keys ...string) 
 
 func edit(t *testing.T, p *problem, e coop.Edit) (*problem, func(coop.Solution) coop.Solution) {
 	t.Helper()
-	if err := p.Board(e.View).CheckEdit(e); err != nil {
+	if err := boards.CheckEdit(p.Board(e.View), e); err != nil {
 		t.Fatal(err)
 	}
 	edited, carry, err := p.Edit(e)
@@ -148,7 +150,7 @@ func TestBadEditsAreRefused(t *testing.T) {
 		{Op: coop.EditMove, Key: "all:k"}:                             "does not take",
 		{Op: coop.EditAdd, Name: "client"}:                            "does not take",
 	} {
-		err := p.Board(0).CheckEdit(e)
+		err := boards.CheckEdit(p.Board(0), e)
 		if err == nil {
 			_, _, err = p.Edit(e)
 		}
@@ -168,7 +170,7 @@ func TestRulesLeaveTheOptimumAndTheBoundRight(t *testing.T) {
 			t.Fatalf("the optimum is %v in spite of %v", optimum, p.info.Impossible)
 		}
 		for _, team := range Kind.Teams {
-			result, _ := solve(t, p, team, 400, nil)
+			result, _ := testkit.Solve(t, p, team, 400, nil)
 			score := result.Best.Score
 			if slices.ContainsFunc(score.Violations, func(v coop.Violation) bool { return v.Kind == "pinned" || v.Kind == "forbidden" }) {
 				t.Fatalf("team %s ends with %v", team.Name, score.Violations)
@@ -177,7 +179,7 @@ func TestRulesLeaveTheOptimumAndTheBoundRight(t *testing.T) {
 				continue
 			}
 			if !score.Feasible() || !bruteforce.Near(score.Cost(), optimum) {
-				result, _ = solve(t, p, team, 100_000, nil)
+				result, _ = testkit.Solve(t, p, team, 100_000, nil)
 			}
 			if score = result.Best.Score; !score.Feasible() || !bruteforce.Near(score.Cost(), optimum) {
 				t.Fatalf("best ends with %+v, but the optimum is %v", score, optimum)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit/solvertest"
 	tsp "github.com/coopsearch/coopsearch/solver/internal/tsp/model"
 )
 
@@ -41,7 +42,7 @@ func TestBestReachesTheOptimumOfEachEpoch(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		content, settings := drawTiny(t)
 		var last [4]coop.Frame
-		solve(t, mustOpen(t, content, settings), "best", coop.Budget{Work: 400}, coop.Options{OnFrame: func(f coop.Frame) { last[f.Epoch] = f }, FrameDue: every(20)})
+		solvertest.Run(t, mustOpen(t, content, settings), "best", coop.Budget{Work: 400}, coop.Options{OnFrame: func(f coop.Frame) { last[f.Epoch] = f }, FrameDue: every(20)})
 		for epoch, f := range last {
 			want := shortest(f.Problem, append(tsp.Tour{}, f.Best.Solution.(tsp.Tour)...), 1)
 			if got := f.Best.Score; !got.Feasible() || got.Cost() > want+1e-9 {
@@ -60,7 +61,7 @@ func every(n int) func() bool {
 func TestCostsEqualTheScorersAtTheThreadsOwnTime(t *testing.T) {
 	const work = 5000
 	check := func(instance *solver.Instance, team string) {
-		solve(t, instance, team, coop.Budget{Work: work}, coop.Options{FrameDue: every(7), OnFrame: func(f coop.Frame) {
+		solvertest.Run(t, instance, team, coop.Budget{Work: work}, coop.Options{FrameDue: every(7), OnFrame: func(f coop.Frame) {
 			for _, thread := range f.Threads {
 				_, now := at(instance, float64(thread.Work)/work)
 				tour, err := now.Decode(thread.Current.Data)
@@ -86,7 +87,7 @@ func TestTheShortestRunsEndOnTheLastMap(t *testing.T) {
 	instance := mustOpen(t, "example:bookings", "changes=4")
 	for _, team := range teams {
 		for _, budget := range []coop.Budget{{Work: 1}, {Work: 300}, {Time: time.Nanosecond}} {
-			if result := solve(t, instance, team, budget, coop.Options{}); !result.Feasible {
+			if result := solvertest.Run(t, instance, team, budget, coop.Options{}); !result.Feasible {
 				t.Errorf("%s with %+v: %v", team, budget, result.Violations)
 			}
 		}
@@ -116,7 +117,7 @@ func TestAnOpenEndedRunPlaysTheChangesAgain(t *testing.T) {
 func TestKeepingThePopulationBeatsRestartingAfterSmallChanges(t *testing.T) {
 	instance := mustOpen(t, "example:house-swap", "severity=1 changes=10 quiet=10")
 	offline := func(team string) float64 {
-		return solve(t, instance, team, coop.Budget{Work: 40_000}, coop.Options{}).Threads[0].Measures["offline"]
+		return solvertest.Run(t, instance, team, coop.Budget{Work: 40_000}, coop.Options{}).Threads[0].Measures["offline"]
 	}
 	restart := offline("restart")
 	for _, team := range []string{"fixed", "immigrants", "linear", "adaptive"} {

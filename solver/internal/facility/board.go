@@ -9,15 +9,13 @@ import (
 	"github.com/coopsearch/coopsearch/solver/internal/facility/format"
 	"github.com/coopsearch/coopsearch/solver/internal/facility/location"
 	"github.com/coopsearch/coopsearch/solver/internal/facility/search"
+	"github.com/coopsearch/coopsearch/solver/internal/text"
 )
 
 // The kinds of thing. A place is a customer where a site may open too.
 const siteKind, customerKind, placeKind = "site", "customer", "place"
 
 const demandField, capacityField, fixedField, countField = "demand", "capacity", "fixed cost", "facilities"
-
-// largestNumber is the limit that files have too.
-const largestNumber = 1e12
 
 // mapView is the only one with things.
 const mapView = 0
@@ -83,7 +81,7 @@ func (p *problem) siteFields() func(location.Site) []coop.Field {
 	capacitated, demand := p.in.Capacitated(), p.in.Demand()
 	return func(site location.Site) (fields []coop.Field) {
 		if math.IsInf(site.Capacity, 1) {
-			site.Capacity = min(demand, largestNumber) // as good as none, and a field must be finite
+			site.Capacity = min(demand, text.MaxNumber) // as good as none, and a field must be finite
 		}
 		if capacitated {
 			fields = append(fields, coop.Field{Name: capacityField, Value: site.Capacity})

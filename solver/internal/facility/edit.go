@@ -13,6 +13,7 @@ import (
 	"github.com/coopsearch/coopsearch/solver/internal/facility/format"
 	"github.com/coopsearch/coopsearch/solver/internal/facility/location"
 	"github.com/coopsearch/coopsearch/solver/internal/facility/search"
+	"github.com/coopsearch/coopsearch/solver/internal/text"
 )
 
 var rules = map[coop.EditOp]location.Rule{coop.EditPin: location.Pinned, coop.EditForbid: location.Forbidden, coop.EditFree: location.Free}
@@ -187,8 +188,8 @@ func (ed editor) setDemand(demand float64) error {
 		for site, cost := range row {
 			row[site] = cost * demand / customer.Demand
 		}
-		if slices.Max(row) > largestNumber {
-			return fmt.Errorf("serving that demand would cost more than the limit of %g", largestNumber)
+		if slices.Max(row) > text.MaxNumber {
+			return fmt.Errorf("serving that demand would cost more than the limit of %g", text.MaxNumber)
 		}
 	}
 	customer.Demand = demand

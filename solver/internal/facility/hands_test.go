@@ -4,13 +4,14 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/boards"
 	"github.com/coopsearch/coopsearch/solver/internal/facility/location"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 const street = `name,x,y,demand,capacity,fixed cost
@@ -38,7 +39,7 @@ func touchAll(t *testing.T, p *problem, keys ...string) coop.Solution {
 
 func mustEdit(t *testing.T, p *problem, e coop.Edit) (*problem, func(coop.Solution) coop.Solution) {
 	t.Helper()
-	if err := p.Board(0).CheckEdit(e); err != nil {
+	if err := boards.CheckEdit(p.Board(0), e); err != nil {
 		t.Fatal(err)
 	}
 	edited, carry, err := p.Edit(e)
@@ -46,14 +47,6 @@ func mustEdit(t *testing.T, p *problem, e coop.Edit) (*problem, func(coop.Soluti
 		t.Fatal(err)
 	}
 	return edited.(*problem), carry
-}
-
-func violations(score coop.Score) string {
-	var messages []string
-	for _, v := range score.Violations {
-		messages = append(messages, v.Kind+": "+v.Message)
-	}
-	return strings.Join(messages, "; ")
 }
 
 func TestTouchesOpenSitesAndCustomersFollow(t *testing.T) {
@@ -71,8 +64,8 @@ func TestTouchesOpenSitesAndCustomersFollow(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if score := p.Score(read); score.Cost() != c.cost || violations(score) != c.broken {
-			t.Errorf("%v: cost %v, violations %q", c.keys, score.Cost(), violations(score))
+		if score := p.Score(read); score.Cost() != c.cost || testkit.Violations(score) != c.broken {
+			t.Errorf("%v: cost %v, violations %q", c.keys, score.Cost(), testkit.Violations(score))
 		}
 	}
 }
@@ -140,7 +133,7 @@ func TestBadEditsAreRefusedAndBrokenRulesNamed(t *testing.T) {
 		}
 	}
 	const want = "pinned: site East is pinned, but closed; forbidden: site Far is forbidden, but open"
-	if got := violations(p.Score(touchAll(t, p, "site West", "site Far"))); got != want {
+	if got := testkit.Violations(p.Score(touchAll(t, p, "site West", "site Far"))); got != want {
 		t.Errorf("got %s", got)
 	}
 }

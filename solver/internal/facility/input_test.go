@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 const (
@@ -18,15 +19,6 @@ const (
 	nodes    = "TYPE : TSP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n7 3 1\nEOF\n"
 	pmedcap  = "1 713\n2 1 120\n1 2 62 3\n2 80 25 14\n"
 )
-
-func settingsOf(list string) map[string]string {
-	settings := map[string]string{}
-	for pair := range strings.FieldsSeq(list) {
-		key, value, _ := strings.Cut(pair, "=")
-		settings[key] = value
-	}
-	return settings
-}
 
 func TestFormatsAndSettings(t *testing.T) {
 	for name, c := range map[string]struct {
@@ -53,7 +45,7 @@ func TestFormatsAndSettings(t *testing.T) {
 			MedianKind, "lat,lon\n0,135\n0,-135\n", "facilities=1", "great-circle distance; 1 open site", 6371.0088 * math.Pi / 2,
 		},
 	} {
-		p := mustRead(t, c.kind, c.content, settingsOf(c.settings))
+		p := mustRead(t, c.kind, c.content, testkit.Settings(c.settings))
 		best := solve(t, p, 2000, nil, nil).Best
 		if math.Abs(best.Score.Cost()-c.optimum) > 1e-6 || !best.Score.Feasible() || p.info.Convention != c.convention {
 			t.Errorf("%s: %v under %q, want %v", name, best.Score, p.info.Convention, c.optimum)
@@ -89,7 +81,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		{"lat,lon\n91,0\n", "", "line 2: the latitude 91 is not on the globe"},
 		{"hello\n", "", "line 1: expected an OR-Library file"},
 	} {
-		if _, err := Kind.Read(c.content, coop.NewParams(settingsOf(c.settings))); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := Kind.Read(c.content, coop.NewParams(testkit.Settings(c.settings))); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got %v, want %q", c.content, err, c.want)
 		}
 	}
@@ -109,13 +101,13 @@ func TestOnlyOwnFilesAreRecognised(t *testing.T) {
 
 func TestTooLittleCapacityIsProved(t *testing.T) {
 	const want = "the total demand is 16, but 1 site can supply at most 10"
-	if proofs := mustRead(t, Kind, warehouses, settingsOf("facilities=1")).info.Impossible; len(proofs) != 1 || proofs[0].Message != want {
+	if proofs := mustRead(t, Kind, warehouses, testkit.Settings("facilities=1")).info.Impossible; len(proofs) != 1 || proofs[0].Message != want {
 		t.Errorf("got %v", proofs)
 	}
 }
 
 func TestSolutionFilesAndTheirViolations(t *testing.T) {
-	p := mustRead(t, Kind, warehouses, settingsOf("facilities=2"))
+	p := mustRead(t, Kind, warehouses, testkit.Settings("facilities=2"))
 	for content, want := range map[string]string{
 		"Site #1: 1 2*0.5\nSite #2: 2*0.5 3\nCost 188": "",
 		"0 1 1 176.0":                   "site 2 supplies 10, over its capacity of 8",

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coopsearch/coopsearch/solver/coop"
 	"github.com/coopsearch/coopsearch/solver/internal/network/cmnd"
+	"github.com/coopsearch/coopsearch/solver/internal/text"
 )
 
 const hint = "Touch the middle of an arc, or its start and then its end, to open or close it. Arcs are one-way. " +
@@ -71,7 +72,7 @@ func (p *problem) Board(int) coop.Board {
 	total := in.TotalDemand()
 	for arc, a := range in.Arcs {
 		if math.IsInf(a.Capacity, 1) {
-			a.Capacity = min(total, largestNumber) // as good as none, and a field must be finite
+			a.Capacity = min(total, text.MaxNumber) // as good as none, and a field must be finite
 		}
 		if at := picture.Middle(int32(arc)); a.From != a.To {
 			board.Things = append(board.Things, coop.Thing{

@@ -8,10 +8,8 @@ import (
 	"github.com/coopsearch/coopsearch/solver/coop"
 	"github.com/coopsearch/coopsearch/solver/internal/network/cmnd"
 	"github.com/coopsearch/coopsearch/solver/internal/network/picture"
+	"github.com/coopsearch/coopsearch/solver/internal/text"
 )
-
-// largestNumber is the limit that files have too.
-const largestNumber = 1e12
 
 func (p *problem) Edit(e coop.Edit) (edited coop.Instance, carry func(coop.Solution) coop.Solution, err error) {
 	in, keys, before := p.in.Clone(), p.names(), p.picture()
@@ -67,7 +65,7 @@ func checkLimits(in *cmnd.Instance) error {
 	switch {
 	case len(in.Nodes) > cmnd.MaxNodes || len(in.Arcs) > cmnd.MaxArcs || len(in.Commodities) > cmnd.MaxCommodities:
 		return fmt.Errorf("a network has at most %d nodes, %d arcs and %d commodities", cmnd.MaxNodes, cmnd.MaxArcs, cmnd.MaxCommodities)
-	case slices.ContainsFunc(in.Arcs, func(a cmnd.Arc) bool { return max(a.Fixed, a.Unit) > largestNumber }):
+	case slices.ContainsFunc(in.Arcs, func(a cmnd.Arc) bool { return max(a.Fixed, a.Unit) > text.MaxNumber }):
 		return errors.New("that is so far away that an arc's cost would be beyond the limit")
 	}
 	return nil

@@ -9,7 +9,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/boards"
 	"github.com/coopsearch/coopsearch/solver/internal/network/cmnd"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 // triangle's best design is arcs 1 and 2, at 42.
@@ -42,7 +44,7 @@ func touchAll(t *testing.T, p *problem, keys ...string) cmnd.Solution {
 
 func mustEdit(t *testing.T, p *problem, e coop.Edit) (*problem, func(coop.Solution) coop.Solution) {
 	t.Helper()
-	if err := p.Board(0).CheckEdit(e); err != nil {
+	if err := boards.CheckEdit(p.Board(0), e); err != nil {
 		t.Fatal(err)
 	}
 	edited, carry, err := p.Edit(e)
@@ -50,14 +52,6 @@ func mustEdit(t *testing.T, p *problem, e coop.Edit) (*problem, func(coop.Soluti
 		t.Fatal(err)
 	}
 	return edited.(*problem), carry
-}
-
-func violations(score coop.Score) string {
-	var messages []string
-	for _, v := range score.Violations {
-		messages = append(messages, v.Kind+": "+v.Message)
-	}
-	return strings.Join(messages, "; ")
 }
 
 func TestTouchesOpenArcsAndTheFlowFollows(t *testing.T) {
@@ -77,8 +71,8 @@ func TestTouchesOpenArcsAndTheFlowFollows(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if score := p.Score(read); score.Cost() != c.cost || violations(score) != c.broken {
-			t.Errorf("%v: cost %v, violations %q", c.keys, score.Cost(), violations(score))
+		if score := p.Score(read); score.Cost() != c.cost || testkit.Violations(score) != c.broken {
+			t.Errorf("%v: cost %v, violations %q", c.keys, score.Cost(), testkit.Violations(score))
 		}
 	}
 	if _, _, err := p.Touch(p.Blank(), coop.Touch{Held: "node B", Key: "node A"}); err == nil || err.Error() != "no candidate arc leads from B to A" {
@@ -149,7 +143,7 @@ func TestBrokenRulesAreNamed(t *testing.T) {
 	p, _ := mustEdit(t, mustRead(t, triangle), coop.Edit{Op: coop.EditPin, Key: arcAC})
 	p, _ = mustEdit(t, p, coop.Edit{Op: coop.EditForbid, Key: arcCA})
 	const want = "pinned: arc 3 (A to C) is pinned, but closed; forbidden: arc 4 (C to A) is forbidden, but open"
-	if got := violations(p.Score(touchAll(t, p, arcAB, arcCA, "node B", "node C"))); got != want {
+	if got := testkit.Violations(p.Score(touchAll(t, p, arcAB, arcCA, "node B", "node C"))); got != want {
 		t.Errorf("got %s", got)
 	}
 }
@@ -178,7 +172,7 @@ func TestTeamsAndBoundsRespectRules(t *testing.T) {
 		}
 		p := newProblem(in, nil)
 		for _, team := range Kind.Teams {
-			result, _ := solve(t, p, team, 600, nil)
+			result, _ := testkit.Solve(t, p, team, 600, nil)
 			// Scatter search must obey the rules too, but now and then misses even a tiny optimum.
 			score := result.Best.Score
 			if score.Feasible() == math.IsInf(optimum, 1) || team.Name == "best" && score.Feasible() && math.Abs(score.Cost()-optimum) > 1e-6 {

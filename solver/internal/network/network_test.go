@@ -2,7 +2,6 @@ package network
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math"
 	"os"
@@ -21,6 +20,7 @@ import (
 	"github.com/coopsearch/coopsearch/solver/internal/network/cmnd"
 	"github.com/coopsearch/coopsearch/solver/internal/network/flow"
 	"github.com/coopsearch/coopsearch/solver/internal/network/scatter"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 func mustRead(t rapid.TB, content string) *problem {
@@ -30,25 +30,6 @@ func mustRead(t rapid.TB, content string) *problem {
 		t.Fatal(err)
 	}
 	return instance.(*problem)
-}
-
-func solve(t rapid.TB, p *problem, team coop.Team, work int64, settings map[string]string) (*coop.Result, []coop.Event) {
-	t.Helper()
-	plan, err := coop.NewPlan(p, team, coop.Setup{Seed: 1, Budget: coop.Budget{Work: work}, Settings: coop.NewParams(settings)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	var events []coop.Event
-	result, err := coop.Run(context.Background(), plan, coop.Options{Audit: true, OnEvent: func(e coop.Event) { events = append(events, e) }})
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, thread := range result.Threads {
-		if thread.Fault != "" {
-			t.Fatal(thread.Fault)
-		}
-	}
-	return result, events
 }
 
 // tinyInstance has loops, parallel arcs and zeros among its numbers. A ring of arcs makes most instances feasible.
@@ -94,7 +75,7 @@ func TestTinyInstancesMatchBruteForce(t *testing.T) {
 			t.Fatalf("the optimum is %v, and the proofs are %v", optimum, p.info.Impossible)
 		}
 		for _, team := range Kind.Teams {
-			result, _ := solve(t, p, team, 1500, nil)
+			result, _ := testkit.Solve(t, p, team, 1500, nil)
 			if score := result.Best.Score; score.Feasible() == math.IsInf(optimum, 1) || score.Feasible() && math.Abs(score.Cost()-optimum) > 1e-6 {
 				t.Errorf("%s finds %+v, but the optimum is %v", team.Name, score, optimum)
 			}
@@ -123,7 +104,7 @@ func TestAwkwardNumbersStillGiveFeasibleFlows(t *testing.T) {
 		}
 		p := mustRead(t, file)
 		for _, team := range Kind.Teams {
-			result, _ := solve(t, p, team, 5000, nil)
+			result, _ := testkit.Solve(t, p, team, 5000, nil)
 			if score := result.Best.Score; !score.Feasible() || result.Bound != nil && *result.Bound > score.Cost()*(1+1e-9) {
 				t.Errorf("seed %d, %s: %+v", seed, team.Name, score)
 			}
@@ -141,7 +122,7 @@ func TestImpossibleInstancesAreNamed(t *testing.T) {
 		if len(p.info.Impossible) != 1 || p.info.Impossible[0].Message != want {
 			t.Errorf("got %v, want %s", p.info.Impossible, want)
 		}
-		if result, _ := solve(t, p, anneal.Team, 1e9, nil); result.Best.Score.Feasible() {
+		if result, _ := testkit.Solve(t, p, anneal.Team, 1e9, nil); result.Best.Score.Feasible() {
 			t.Error("the attempt counts as feasible")
 		}
 	}
@@ -150,7 +131,7 @@ func TestImpossibleInstancesAreNamed(t *testing.T) {
 func TestThreadsBuildOnEachOthersDesigns(t *testing.T) {
 	p := mustRead(t, examples[1].Generate())
 	for _, team := range Kind.Teams {
-		_, events := solve(t, p, team, 20_000, nil)
+		_, events := testkit.Solve(t, p, team, 20_000, nil)
 		if !slices.ContainsFunc(events, func(e coop.Event) bool { return e.Kind == coop.EventRestart && e.Solution.Maker != e.Thread }) {
 			t.Errorf("in %s no thread starts from another's design", team.Name)
 		}
@@ -160,7 +141,7 @@ func TestThreadsBuildOnEachOthersDesigns(t *testing.T) {
 func TestEveryRuleImprovesOnTheFirstReferenceSet(t *testing.T) {
 	p := mustRead(t, examples[0].Generate())
 	for _, rule := range []string{"voting", "cost", "distance", "frequency"} {
-		result, events := solve(t, p, scatter.Team, 120_000, map[string]string{"members": "1", "rule": rule, "intensify": "yes", "candidates": "4"})
+		result, events := testkit.Solve(t, p, scatter.Team, 120_000, map[string]string{"members": "1", "rule": rule, "intensify": "yes", "candidates": "4"})
 		// The first design that is handed out is the best of the reference set.
 		first := events[slices.IndexFunc(events, func(e coop.Event) bool { return e.Kind == coop.EventSend })].Solution
 		if score := result.Best.Score; !score.Feasible() || score.Cost() >= first.Cost {
@@ -213,7 +194,7 @@ func TestPublishedOptimaAreReachedAndBounded(t *testing.T) {
 		}
 		optimum, _ := strconv.ParseFloat(cells[1], 64)
 		p := mustRead(t, readFile(t, testenv.Data(t, "netdesign-canad/"+cells[0]+".dow")[0]))
-		result, _ := solve(t, p, anneal.Team, 40_000, nil)
+		result, _ := testkit.Solve(t, p, anneal.Team, 40_000, nil)
 		if cost := result.Best.Score.Cost(); math.Abs(cost-optimum) > 1e-4 || *result.Bound > optimum+1e-4 || *result.Bound < 0.85*optimum {
 			t.Errorf("%s: cost %v and bound %v, but the optimum is %v", cells[0], cost, *result.Bound, optimum)
 		}

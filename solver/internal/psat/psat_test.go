@@ -10,6 +10,7 @@ import (
 	"github.com/coopsearch/coopsearch/solver/internal/psat/circuit"
 	"github.com/coopsearch/coopsearch/solver/internal/psat/format"
 	"github.com/coopsearch/coopsearch/solver/internal/psat/model"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 const example92 = "PSAT 1\nw(p → q) + w(p) ≥ 1.7\nw(q) >= 0.6\n"
@@ -25,18 +26,7 @@ func parse(t *testing.T, content string) *problem {
 
 func solve(t *testing.T, p *problem, team coop.Team, work int64) coop.Score {
 	t.Helper()
-	plan, err := coop.NewPlan(p, team, coop.Setup{Seed: 1, Cores: 1, Budget: coop.Budget{Work: work}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	result, err := coop.Run(t.Context(), plan, coop.Options{Audit: true, OnEvent: func(e coop.Event) {
-		if e.Kind == coop.EventFault {
-			t.Error(e.Text)
-		}
-	}})
-	if err != nil {
-		t.Fatal(err)
-	}
+	result, _ := testkit.Solve(t, p, team, work, nil)
 	return result.Best.Score
 }
 

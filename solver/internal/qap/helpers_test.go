@@ -3,11 +3,11 @@ package qap
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
 	"github.com/coopsearch/coopsearch/solver/internal/qap/model"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 func mustRead(t testing.TB, kind coop.Kind, content string) coop.Instance {
@@ -22,25 +22,8 @@ func mustRead(t testing.TB, kind coop.Kind, content string) coop.Instance {
 // run audits a team. Settings are "key=value key=value".
 func run(t testing.TB, kind coop.Kind, instance coop.Instance, team, settings string, work int64) *coop.Result {
 	t.Helper()
-	values := map[string]string{}
-	for setting := range strings.FieldsSeq(settings) {
-		key, value, _ := strings.Cut(setting, "=")
-		values[key] = value
-	}
 	at := slices.IndexFunc(kind.Teams, func(t coop.Team) bool { return t.Name == team })
-	plan, err := coop.NewPlan(instance, kind.Teams[at], coop.Setup{Seed: 1, Budget: coop.Budget{Work: work}, Settings: coop.NewParams(values)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	result, err := coop.Run(t.Context(), plan, coop.Options{Audit: true})
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, thread := range result.Threads {
-		if thread.Fault != "" {
-			t.Fatal(thread.Fault)
-		}
-	}
+	result, _ := testkit.Solve(t, instance, kind.Teams[at], work, testkit.Settings(settings))
 	return result
 }
 

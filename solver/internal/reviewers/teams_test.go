@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/boards"
 	"github.com/coopsearch/coopsearch/solver/internal/reviewers/memetic"
 	"github.com/coopsearch/coopsearch/solver/internal/reviewers/model"
 	"github.com/coopsearch/coopsearch/solver/internal/reviewers/priced"
@@ -91,7 +92,7 @@ func TestPinForbidAndSolveAgain(t *testing.T) {
 			if p.Board(0).PinsArcs {
 				e.Key, e.To = key(-1, r), key(0, -1)
 			}
-			if err := p.Board(0).CheckEdit(e); err != nil {
+			if err := boards.CheckEdit(p.Board(0), e); err != nil {
 				t.Fatal(err)
 			}
 			edited, carry, err := p.Edit(e)

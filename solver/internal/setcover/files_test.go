@@ -9,6 +9,7 @@ import (
 
 	"github.com/coopsearch/coopsearch/solver/coop"
 	"github.com/coopsearch/coopsearch/solver/internal/setcover/model"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 const (
@@ -25,12 +26,12 @@ func TestLayoutsGiveTheSameMatrix(t *testing.T) {
 
 func TestAFileThatFitsBothLayoutsNeedsASetting(t *testing.T) {
 	const both = "2 2\n3 1 1 2 1 2\n"
-	_, err := Kind.Read(both, params(""))
+	_, err := Kind.Read(both, testkit.Params(""))
 	if _, needs := errors.AsType[*coop.Needs](err); !needs {
 		t.Errorf("it says: %v", err)
 	}
 	for layout, want := range map[string][]float64{"rows": {3, 1}, "columns": {3, 2}} {
-		if p, err := Kind.Read(both, params("layout="+layout)); err != nil || !slices.Equal(p.(*problem).in.Cost, want) {
+		if p, err := Kind.Read(both, testkit.Params("layout="+layout)); err != nil || !slices.Equal(p.(*problem).in.Cost, want) {
 			t.Errorf("%s: %v", layout, err)
 		}
 	}
@@ -50,7 +51,7 @@ func TestBadInstancesAreNamed(t *testing.T) {
 		smallMap + "town 1 1\n":                        `line 7: expected "place x y"`,
 		smallMap + strings.Repeat("place 1 1\n", 5000): "more places than the limit of 5000",
 	} {
-		if _, err := Kind.Read(content, params("")); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Kind.Read(content, testkit.Params("")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60q: %v", content, err)
 		}
 	}

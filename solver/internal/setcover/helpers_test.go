@@ -3,25 +3,15 @@ package setcover
 import (
 	"context"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
-
-// params takes settings as "key=value key=value".
-func params(settings string) *coop.Params {
-	values := map[string]string{}
-	for setting := range strings.FieldsSeq(settings) {
-		key, value, _ := strings.Cut(setting, "=")
-		values[key] = value
-	}
-	return coop.NewParams(values)
-}
 
 func mustRead(t testing.TB, content string) *problem {
 	t.Helper()
-	instance, err := Kind.Read(content, params(""))
+	instance, err := Kind.Read(content, testkit.Params(""))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,7 +28,7 @@ type outcome struct {
 type failer interface{ Fatal(...any) }
 
 func run(t failer, p *problem, team coop.Team, settings string, work int64) (o outcome) {
-	plan, err := coop.NewPlan(p, team, coop.Setup{Seed: 1, Cores: 1, Budget: coop.Budget{Work: work}, Settings: params(settings)})
+	plan, err := coop.NewPlan(p, team, coop.Setup{Seed: 1, Cores: 1, Budget: coop.Budget{Work: work}, Settings: testkit.Params(settings)})
 	if err != nil {
 		t.Fatal(err)
 	}

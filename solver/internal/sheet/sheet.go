@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coopsearch/coopsearch/internal/spreadsheet"
 	"github.com/coopsearch/coopsearch/solver/internal/text"
 )
 
@@ -190,7 +191,7 @@ func (r Row) Cell(column Column) string {
 // ID returns a name from a table that we wrote, without the apostrophe that keeps a spreadsheet from running it.
 func (r Row) ID(column Column) text.ID {
 	cell := r.Cell(column)
-	if name, guarded := strings.CutPrefix(cell, "'"); guarded && text.Inert(name) == cell {
+	if name, guarded := strings.CutPrefix(cell, "'"); guarded && spreadsheet.Inert(name) == cell {
 		return text.ID(name)
 	}
 	return text.ID(cell)

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/coopsearch/coopsearch/solver"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit/solvertest"
 )
 
 // The triangle has sides of 3, 4 and 5.
@@ -38,7 +39,7 @@ func TestEachFormatIsRecognisedAndScored(t *testing.T) {
 
 func TestTheSettingGivesOrReplacesTheProbabilities(t *testing.T) {
 	for _, content := range []string{"TYPE : TSP\n" + triangle, "PROBABILITY : 0.1\n" + triangle, "x,y\n0,0\n3,0\n0,4"} {
-		if result, _ := solve(t, mustOpen(t, content, "probability=0.5"), "best", 10); result.Cost != halves {
+		if result, _ := solvertest.Solve(t, mustOpen(t, content, "probability=0.5"), "best", 10); result.Cost != halves {
 			t.Errorf("the cost is %v, in\n%s", result.Cost, content)
 		}
 	}

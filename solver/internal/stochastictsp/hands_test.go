@@ -8,6 +8,7 @@ import (
 
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit/solvertest"
 )
 
 // corner is a triangle with the sides 30, 40 and 50.
@@ -46,7 +47,7 @@ func TestProbabilitiesCanBeSet(t *testing.T) {
 
 func TestAColonyHoldsOnToAGoodInheritance(t *testing.T) {
 	instance := mustOpen(t, "example:milk-round", "")
-	good, _ := solve(t, instance, "best", 5000)
+	good, _ := solvertest.Solve(t, instance, "best", 5000)
 	for _, team := range []string{"s-aco", "aco-f-race"} {
 		start := instance.Encode(good.Solution)
 		result, err := instance.Solve(t.Context(), solver.Options{Team: team, Cores: 1, Start: [][]byte{start}, Budget: coop.Budget{Work: 1000}})

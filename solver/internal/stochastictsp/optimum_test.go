@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/coopsearch/coopsearch/solver/internal/testkit/solvertest"
 	"github.com/coopsearch/coopsearch/solver/internal/tsp/model"
 )
 
@@ -97,7 +98,7 @@ func TestBestFindsTheOptimumOfTinyInstances(t *testing.T) {
 		in := anyTiny(t, 7)
 		instance := mustOpen(t, in.file(), "")
 		want := least(in.inOrder(), 1, func(tour model.Tour) float64 { return instance.Score(tour).Cost() })
-		if result, _ := solve(t, instance, "best", 1500); !result.Feasible || result.Cost > want*(1+1e-6) {
+		if result, _ := solvertest.Solve(t, instance, "best", 1500); !result.Feasible || result.Cost > want*(1+1e-6) {
 			t.Fatalf("the cost is %v, not %v", result.Cost, want)
 		}
 	})

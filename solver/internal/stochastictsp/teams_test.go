@@ -8,10 +8,11 @@ import (
 
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit/solvertest"
 )
 
 func TestBestCooperates(t *testing.T) {
-	_, events := solve(t, mustOpen(t, "example:ptsp-uniform", "probability=0.7"), "best", 20_000)
+	_, events := solvertest.Solve(t, mustOpen(t, "example:ptsp-uniform", "probability=0.7"), "best", 20_000)
 	for _, kind := range []coop.EventKind{coop.EventRestart, coop.EventBorrow} {
 		if !slices.ContainsFunc(events, func(e coop.Event) bool { return e.Kind == kind && e.Solution.Maker != e.Thread }) {
 			t.Errorf("no thread has a %s from another's solution", kind)
@@ -22,8 +23,8 @@ func TestBestCooperates(t *testing.T) {
 func TestColoniesLearn(t *testing.T) {
 	instance := mustOpen(t, "example:milk-round", "probability=0.7 ants=10 evaporation=0.03")
 	for _, team := range teams[1:] {
-		first, _ := solve(t, instance, team, 200)
-		if last, _ := solve(t, instance, team, 40_000); last.Threads[0].Measures["final"] > 0.75*first.Cost {
+		first, _ := solvertest.Solve(t, instance, team, 200)
+		if last, _ := solvertest.Solve(t, instance, team, 40_000); last.Threads[0].Measures["final"] > 0.75*first.Cost {
 			t.Errorf("%s goes from %v to %v", team, first.Cost, last.Threads[0].Measures)
 		}
 	}
@@ -42,7 +43,7 @@ func TestEachColonyDrawsItsOwnNumberOfRealisations(t *testing.T) {
 		{"aco-f-race", "probability=0.2", 10, 1000},
 		{"aco-f-race", "probability=0.2 most-sample=3", 3, 3},
 	} {
-		result, _ := solve(t, mustOpen(t, "example:milk-round", c.settings), c.team, 5000)
+		result, _ := solvertest.Solve(t, mustOpen(t, "example:milk-round", c.settings), c.team, 5000)
 		measures := result.Threads[0].Measures
 		if each := measures["realisations"] / measures["iterations"]; each < c.least || each > c.most || math.IsNaN(each) {
 			t.Errorf("%+v: %v in an iteration", c, each)
@@ -62,7 +63,7 @@ func TestOddInstancesAreSolved(t *testing.T) {
 		"twins and ghosts": {"0,0,1\n1,1,1\n0,1,1\n1,0,1\n0,0,0.5\n9,9,0", 4},
 	} {
 		for _, team := range teams {
-			if result, _ := solve(t, mustOpen(t, "x,y,probability\n"+c.rows, ""), team, 1000); !result.Feasible || math.Abs(result.Cost-c.want) > 1e-9 {
+			if result, _ := solvertest.Solve(t, mustOpen(t, "x,y,probability\n"+c.rows, ""), team, 1000); !result.Feasible || math.Abs(result.Cost-c.want) > 1e-9 {
 				t.Errorf("%s, %s: the cost is %v, not %v", name, team, result.Cost, c.want)
 			}
 		}

@@ -144,8 +144,8 @@ func (l Line) Errorf(format string, args ...any) error {
 	return fmt.Errorf("line %d: %w", l.Number, fmt.Errorf(format, args...))
 }
 
-// maxMagnitude keeps sums of a file's numbers exact enough in a float64.
-const maxMagnitude = 1e12
+// MaxNumber bounds the numbers of files, settings and edits. It keeps their sums exact enough in a float64.
+const MaxNumber = 1e12
 
 // Float parses a field of the line as a finite number; what names the field in the error.
 func (l Line) Float(field, what string) (float64, error) {
@@ -155,8 +155,8 @@ func (l Line) Float(field, what string) (float64, error) {
 		return 0, l.Errorf("%s is %s: write numbers with a decimal point and no commas", what, Quote(field))
 	case err != nil || math.IsNaN(v):
 		return 0, l.Errorf("%s is %s, which is not a number", what, Quote(field))
-	case math.Abs(v) > maxMagnitude:
-		return 0, l.Errorf("%s is %s, beyond the limit of %g", what, Quote(field), maxMagnitude)
+	case math.Abs(v) > MaxNumber:
+		return 0, l.Errorf("%s is %s, beyond the limit of %g", what, Quote(field), MaxNumber)
 	}
 	return v, nil
 }
@@ -210,15 +210,4 @@ func Plural(n int, noun string) string {
 func Clock(minutes float64) string {
 	whole := int64(math.Round(minutes))
 	return fmt.Sprintf("%02d:%02d", whole/60, whole%60)
-}
-
-// Inert keeps a spreadsheet from taking a cell for a formula, by the apostrophe that marks text there.
-func Inert(cell string) string {
-	if cell == "" || !strings.ContainsRune("=+-@\t\r", rune(cell[0])) {
-		return cell
-	}
-	if v, err := strconv.ParseFloat(cell, 64); err == nil && !math.IsInf(v, 0) {
-		return cell
-	}
-	return "'" + cell
 }

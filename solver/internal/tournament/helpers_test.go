@@ -7,8 +7,6 @@ import (
 	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
-// paramsOf takes "key=value key=value".
-
 func mustRead(t *testing.T, content, settings string) *problem {
 	t.Helper()
 	instance, err := read(content, testkit.Params(settings))

@@ -10,6 +10,7 @@ import (
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
 	"github.com/coopsearch/coopsearch/solver/internal/plane"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit/solvertest"
 	"github.com/coopsearch/coopsearch/solver/internal/weber/model"
 )
 
@@ -129,7 +130,7 @@ func TestBadEditsAreRefused(t *testing.T) {
 
 func TestTeamsCarryOnFromAGoodSolution(t *testing.T) {
 	instance := mustOpen(t, "example:creameries", "")
-	good, _ := solve(t, instance, "best", 10_000)
+	good, _ := solvertest.Solve(t, instance, "best", 10_000)
 	for _, team := range teams {
 		for _, work := range []int64{1, 500} {
 			options := solver.Options{Team: team, Cores: 1, Budget: coop.Budget{Work: work}, Start: [][]byte{instance.Encode(good.Solution)}}

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/coopsearch/coopsearch/internal/testenv"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit/solvertest"
 )
 
 // tiny is an instance small enough to try every facility for every unit of demand. With whole amounts, that covers all
@@ -150,7 +151,7 @@ func TestTeamsMatchBruteForce(t *testing.T) {
 		in := drawTiny(t)
 		content, settings := in.sheet()
 		team := rapid.SampledFrom(teams).Draw(t, "team")
-		result, _ := solve(t, mustOpen(t, content, settings), team, 3000)
+		result, _ := solvertest.Solve(t, mustOpen(t, content, settings), team, 3000)
 		if want := in.optimum(0, slices.Clone(in.demand), nil); !result.Feasible || math.Abs(result.Cost-want) > 1e-3 {
 			t.Fatalf("%s finds %v (%v), but the optimum is %v, with %s in\n%s", team, result.Cost, result.Violations, want, settings, content)
 		}
@@ -163,7 +164,7 @@ func TestPublishedValues(t *testing.T) {
 		t.Fatal(err)
 	}
 	for facilities, best := range map[int]float64{2: 815313.2961, 5: 209068.7935, 20: 63389.02384, 50: 29338.01064} {
-		result, _ := solve(t, mustOpen(t, string(data), fmt.Sprintf("facilities=%d members=2", facilities)), "best", 5000*int64(facilities))
+		result, _ := solvertest.Solve(t, mustOpen(t, string(data), fmt.Sprintf("facilities=%d members=2", facilities)), "best", 5000*int64(facilities))
 		if gap := result.Cost/best - 1; gap < -1e-8 || gap > 1e-3 {
 			t.Errorf("with %d facilities the cost is %v, and the best known is %v", facilities, result.Cost, best)
 		}

@@ -7,10 +7,11 @@ import (
 
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit/solvertest"
 )
 
 func TestBestCooperates(t *testing.T) {
-	_, events := solve(t, mustOpen(t, "example:masts", ""), "best", 40_000)
+	_, events := solvertest.Solve(t, mustOpen(t, "example:masts", ""), "best", 40_000)
 	for _, kind := range []coop.EventKind{coop.EventRestart, coop.EventBorrow} {
 		if !slices.ContainsFunc(events, func(e coop.Event) bool { return e.Kind == kind && e.Solution.Maker != e.Thread }) {
 			t.Errorf("no thread has a %s from another's solution", kind)
@@ -23,7 +24,7 @@ func TestChapterStoppingRulesEndTheRun(t *testing.T) {
 	for team, settings := range map[string]string{
 		"annealing": "runs=1 cycle-share=1", "threshold": "runs=1 cycle-share=1", "genetic": "generations=500",
 	} {
-		result, _ := solve(t, mustOpen(t, "example:kilns", settings), team, work)
+		result, _ := solvertest.Solve(t, mustOpen(t, "example:kilns", settings), team, work)
 		if two, one := result.Threads[0].Work, result.Threads[1].Work; two >= work || team != "genetic" && two < 3*one {
 			t.Errorf("%s works %d with two variables and %d with one", team, two, one)
 		}
@@ -46,7 +47,7 @@ func TestOddInstancesAreSolved(t *testing.T) {
 		{"free delivery", "x,y,rate1,rate2\n0,0,0,1\n3,4,0,1\n9,9,1,0", "", 0},
 	} {
 		for _, team := range teams {
-			result, _ := solve(t, mustOpen(t, c.content, c.settings), team, 2000)
+			result, _ := solvertest.Solve(t, mustOpen(t, c.content, c.settings), team, 2000)
 			if miss := result.Cost - c.want; !result.Feasible || miss*miss > 1e-12 {
 				t.Errorf("%s, %s: the cost is %v, not %v; %v", c.name, team, result.Cost, c.want, result.Violations)
 			}
@@ -55,7 +56,7 @@ func TestOddInstancesAreSolved(t *testing.T) {
 }
 
 func TestTooLittleCapacityEndsAtOnce(t *testing.T) {
-	result, _ := solve(t, mustOpen(t, "0 0 5\n1 1 7", "facilities=2 capacity=4"), "best", 1e6)
+	result, _ := solvertest.Solve(t, mustOpen(t, "0 0 5\n1 1 7", "facilities=2 capacity=4"), "best", 1e6)
 	if result.Feasible || result.Violations[0].Message != "the total demand is 12, but the total capacity is 8" || result.Threads[0].Work > 1e5 {
 		t.Errorf("after %d work the violations are %v", result.Threads[0].Work, result.Violations)
 	}

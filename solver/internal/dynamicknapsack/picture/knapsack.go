@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/coopsearch/coopsearch/solver/internal/dynamicknapsack/model"
+	"github.com/coopsearch/coopsearch/solver/internal/easel"
 	"github.com/coopsearch/coopsearch/solver/scene"
 )
 
@@ -69,17 +70,17 @@ func (a *Artist) Backdrop() scene.Scene {
 	for period := range a.scenario.Periods() {
 		p.fill(a.column(period), scene.Quiet, true)
 	}
-	p.write("The items: as wide as their weight, as tall as their value", scene.Start, left, shelfHigh+4)
-	p.write("The capacity, period by period", scene.Start, left, cycleHigh+4)
-	p.write(fmt.Sprint(a.scenario.Items.Dearest()), scene.End, left-1, shelfHigh)
-	p.write(fmt.Sprint(slices.Max(a.scenario.Capacities)), scene.End, left-1, cycleHigh)
+	p.Label(left, shelfHigh+4, "The items: as wide as their weight, as tall as their value", scene.Start)
+	p.Label(left, cycleHigh+4, "The capacity, period by period", scene.Start)
+	p.Label(left-1, shelfHigh, fmt.Sprint(a.scenario.Items.Dearest()), scene.End)
+	p.Label(left-1, cycleHigh, fmt.Sprint(slices.Max(a.scenario.Capacities)), scene.End)
 	return p.Scene
 }
 
 // Draw shows a solution in a period.
 func (a *Artist) Draw(s model.Solution, period int) scene.Scene {
 	backdrop, capacity := a.Backdrop(), a.scenario.Capacity(period)
-	p := &page{base: backdrop.Len()}
+	p := &page{easel.Canvas{Base: backdrop.Len()}}
 	p.fill(rect{left, sackLow, a.at(capacity), sackHigh}, scene.Quiet, true)
 	load := int64(0)
 	for _, i := range a.order {
@@ -96,8 +97,8 @@ func (a *Artist) Draw(s model.Solution, period int) scene.Scene {
 		p.fill(a.bar(load, item.Weight, sackLow, sackHigh), ink, false)
 		load += item.Weight
 	}
-	p.stroke(scene.Line{Ink: scene.Strong}, left, sackHigh+1.5, left, sackLow-1, a.at(capacity), sackLow-1, a.at(capacity), sackHigh+1.5)
-	p.write(fmt.Sprintf("The knapsack: weight %d of %d", load, capacity), scene.Start, left, sackHigh+5)
+	p.Line(scene.Line{Ink: scene.Strong}, left, sackHigh+1.5, left, sackLow-1, a.at(capacity), sackLow-1, a.at(capacity), sackHigh+1.5)
+	p.Label(left, sackHigh+5, fmt.Sprintf("The knapsack: weight %d of %d", load, capacity), scene.Start)
 	p.fill(a.column(period), scene.Strong, false)
 	p.explain(a.column(period), fmt.Sprintf("period %d of %d: capacity %d", period+1, a.scenario.Periods(), capacity))
 	return p.Scene

@@ -54,7 +54,7 @@ func Sketch(w Workings, trace Trace) scene.Scene {
 		p.fill(r, cell.Ink, cell.Faint)
 		p.explain(r, cell.Tip)
 	}
-	p.write(w.Caption, scene.Middle, gridLeft+gridSize/2, gridTop+3.5)
+	p.Label(gridLeft+gridSize/2, gridTop+3.5, w.Caption, scene.Middle)
 	p.chart(trace)
 	return p.Scene
 }
@@ -69,15 +69,15 @@ func (p *page) chart(t Trace) {
 	for i, accuracy := range shown {
 		x := across(float64(i) / float64(span))
 		if (first+i)%t.Period == 0 {
-			p.stroke(scene.Line{Ink: scene.Quiet, Faint: true}, x, chartLow, x, chartHigh)
+			p.Line(scene.Line{Ink: scene.Quiet, Faint: true}, x, chartLow, x, chartHigh)
 		}
 		curve = append(curve, x, chartLow+(chartHigh-chartLow)*(accuracy-floor)/(1-floor))
 	}
-	p.stroke(scene.Line{Ink: scene.Quiet}, left, chartLow, right, chartLow)
-	p.stroke(scene.Line{Ink: scene.Quiet, Dashed: true}, left, chartHigh, right, chartHigh)
-	p.stroke(scene.Line{Width: 2}, curve...)
-	p.write("1", scene.End, left-1.5, chartHigh)
-	p.write(fmt.Sprintf("%.1f", floor), scene.End, left-1.5, chartLow)
-	p.write("Accuracy", scene.Start, left, chartHigh+4)
-	p.write(fmt.Sprintf("now %.3f, mean %.3f", shown[len(shown)-1], t.Mean), scene.End, right, chartHigh+4)
+	p.Line(scene.Line{Ink: scene.Quiet}, left, chartLow, right, chartLow)
+	p.Line(scene.Line{Ink: scene.Quiet, Dashed: true}, left, chartHigh, right, chartHigh)
+	p.Line(scene.Line{Width: 2}, curve...)
+	p.Label(left-1.5, chartHigh, "1", scene.End)
+	p.Label(left-1.5, chartLow, fmt.Sprintf("%.1f", floor), scene.End)
+	p.Label(left, chartHigh+4, "Accuracy", scene.Start)
+	p.Label(right, chartHigh+4, fmt.Sprintf("now %.3f, mean %.3f", shown[len(shown)-1], t.Mean), scene.End)
 }

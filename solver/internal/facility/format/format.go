@@ -94,8 +94,6 @@ func (f *file) describe() string {
 	return strings.Join(parts, ", ")
 }
 
-const largestSetting = 1e12
-
 func (f *file) setCapacity(_ Goal, settings *coop.Params) (string, error) {
 	capacity := settings.Float("capacity", math.NaN(), 0, unlimited)
 	if math.IsNaN(capacity) {
@@ -119,7 +117,7 @@ func (f *file) setCapacity(_ Goal, settings *coop.Params) (string, error) {
 func (f *file) setFixed(goal Goal, settings *coop.Params) (change string, err error) {
 	fixed := 0.0
 	if goal == Facility {
-		if fixed = settings.Float("fixed-cost", -1, 0, largestSetting); fixed < 0 {
+		if fixed = settings.Float("fixed-cost", -1, 0, text.MaxNumber); fixed < 0 {
 			return "", nil
 		}
 		change = "fixed cost " + text.Number(fixed)
@@ -165,7 +163,7 @@ func (f *file) setDistances(_ Goal, settings *coop.Params) (string, error) {
 			f.warn("EUC_2D rounds distances, but published location results mostly do not; pass --rounding exact or round to choose")
 		}
 	}
-	if f.UnitCost = settings.Float("unit-cost", 1, 0, largestSetting); f.UnitCost != 1 {
+	if f.UnitCost = settings.Float("unit-cost", 1, 0, text.MaxNumber); f.UnitCost != 1 {
 		return fmt.Sprintf("unit cost %g", f.UnitCost), nil
 	}
 	return "", nil

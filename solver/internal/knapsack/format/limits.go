@@ -77,7 +77,7 @@ func (s *itemSheet) readCapacity(in *model.Instance, settings *coop.Params) erro
 	if err != nil {
 		return err
 	}
-	given := settings.Float("capacity", -1, 0, 1e12)
+	given := settings.Float("capacity", -1, 0, text.MaxNumber)
 	if at := slices.IndexFunc(in.Constraints, func(c model.Constraint) bool { return c.Name == title && !c.Demand }); at >= 0 {
 		if limit := &in.Constraints[at].Limit; given >= 0 {
 			*limit = given
@@ -96,7 +96,7 @@ func (s *itemSheet) readCapacity(in *model.Instance, settings *coop.Params) erro
 			Reason: fmt.Sprintf("the sheet gives no capacity; pass --set capacity=N (all the items together come to %s)", text.Number(total)),
 			Settings: []coop.Need{{
 				Name: "capacity", Question: fmt.Sprintf("How much can the knapsack hold? All the items come to %s.", text.Number(total)),
-				Suggestion: text.Number(min(math.Ceil(total/2), 1e12)),
+				Suggestion: text.Number(min(math.Ceil(total/2), text.MaxNumber)),
 			}},
 		}
 	}

@@ -44,7 +44,7 @@ func (g gauges) backdrop(c *canvas) {
 			c.caption(middle-1, "capacities")
 		}
 	}
-	c.label(limitAt, g.top+2.5, scene.Middle, "limit")
+	c.Label(limitAt, g.top+2.5, "limit", scene.Middle)
 }
 
 func (g gauges) draw(c *canvas, s model.Solution) {
@@ -69,9 +69,9 @@ func (g gauges) draw(c *canvas, s model.Solution) {
 			c.box(broken, from, low, to, high)
 		}
 		if g.worded() {
-			c.label(right+1.5, middle, scene.Start, fmt.Sprintf("%s %s %s", text.Number(total), sign, text.Number(constraint.Limit)))
+			c.Label(right+1.5, middle, fmt.Sprintf("%s %s %s", text.Number(total), sign, text.Number(constraint.Limit)), scene.Start)
 		}
-		c.tip(end, middle, fmt.Sprintf("%s comes to %s, and must be %s", constraint.Name, text.Number(total), constraint.Rule()))
+		c.Tip(end, middle, fmt.Sprintf("%s comes to %s, and must be %s", constraint.Name, text.Number(total), constraint.Rule()))
 	}
 	c.line(scene.Strong, limitAt, g.top, limitAt, g.bottom())
 }

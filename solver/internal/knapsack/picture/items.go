@@ -22,9 +22,9 @@ func (a *Artist) itemsBackdrop(c *canvas) {
 	}
 	c.caption((barsHigh+barsLow)/2, "profit")
 	c.caption((stripHigh+stripLow)/2, "chosen")
-	c.label(right+1.5, barsHigh, scene.Start, text.Number(a.highest))
-	c.label(right+1.5, a.height(0, barsLow, barsHigh), scene.Start, "0")
-	c.label(left, 98, scene.Start, "The items, from the most profit for their weight to the least")
+	c.Label(right+1.5, barsHigh, text.Number(a.highest), scene.Start)
+	c.Label(right+1.5, a.height(0, barsLow, barsHigh), "0", scene.Start)
+	c.Label(left, 98, "The items, from the most profit for their weight to the least", scene.Start)
 	if len(a.order) <= mostNamed {
 		lines, pitch, letters := 2, 3.5, 10
 		if len(a.order) > 12 {
@@ -32,7 +32,7 @@ func (a *Artist) itemsBackdrop(c *canvas) {
 		}
 		for place, item := range a.order {
 			x, _ := a.Place(item, 0)
-			c.label(x, stripLow-2.5-pitch*float64(place%lines), scene.Middle, short(a.in.IDs[item], letters))
+			c.Label(x, stripLow-2.5-pitch*float64(place%lines), short(a.in.IDs[item], letters), scene.Middle)
 		}
 	}
 	a.gauges(gaugesHigh).backdrop(c)
@@ -61,15 +61,15 @@ func (a *Artist) plotBackdrop(c *canvas) {
 	zero := a.height(0, plotLow, plotHigh)
 	c.line(scene.Quiet, plotLow, plotLow, plotLow, plotHigh)
 	c.line(scene.Quiet, plotLow, zero, plotHigh, zero)
-	c.label(plotLow, 98, scene.Middle, "profit")
-	c.label(plotLow-1.5, plotHigh, scene.End, text.Number(a.highest))
-	c.label(plotLow-1.5, zero, scene.End, "0")
-	c.label(50, 3, scene.Middle, "weight, as a mean share of the capacities")
-	c.label(plotHigh, plotLow-4, scene.Middle, text.Number(float64(int64(1000*min(a.bulkiest, 1e9)))/10)+"%")
+	c.Label(plotLow, 98, "profit", scene.Middle)
+	c.Label(plotLow-1.5, plotHigh, text.Number(a.highest), scene.End)
+	c.Label(plotLow-1.5, zero, "0", scene.End)
+	c.Label(50, 3, "weight, as a mean share of the capacities", scene.Middle)
+	c.Label(plotHigh, plotLow-4, text.Number(float64(int64(1000*min(a.bulkiest, 1e9)))/10)+"%", scene.Middle)
 	if len(a.order) <= mostNamed {
 		for item, id := range a.in.IDs {
 			x, y := a.Place(item, 1)
-			c.label(x, y+3, scene.Middle, short(id, 14))
+			c.Label(x, y+3, short(id, 14), scene.Middle)
 		}
 	}
 }
@@ -78,6 +78,6 @@ func (a *Artist) drawPlot(c *canvas, s model.Solution) {
 	c.Marks = []scene.Marks{{At: []int32{}, Ink: scene.Quiet, Shape: scene.Ring}, {At: []int32{}}}
 	for item, bit := range s {
 		marks := &c.Marks[bit]
-		marks.At, marks.Sizes = append(marks.At, c.at(a.Place(item, 1))), append(marks.Sizes, 1+0.5*float32(bit))
+		marks.At, marks.Sizes = append(marks.At, c.At(a.Place(item, 1))), append(marks.Sizes, 1+0.5*float32(bit))
 	}
 }

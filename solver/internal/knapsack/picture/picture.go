@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coopsearch/coopsearch/solver/internal/easel"
 	"github.com/coopsearch/coopsearch/solver/internal/knapsack/model"
 	"github.com/coopsearch/coopsearch/solver/internal/text"
 	"github.com/coopsearch/coopsearch/solver/scene"
@@ -66,7 +67,7 @@ func (a *Artist) Backdrop(view int) scene.Scene {
 // Draw adds a solution to a view's backdrop.
 func (a *Artist) Draw(s model.Solution, view int) scene.Scene {
 	backdrop := a.Backdrop(view)
-	c := &canvas{base: backdrop.Len()}
+	c := &canvas{easel.Canvas{Base: backdrop.Len()}}
 	if view == 0 {
 		a.drawItems(c, s)
 	} else {
@@ -75,7 +76,7 @@ func (a *Artist) Draw(s model.Solution, view int) scene.Scene {
 	const mostTips = 500
 	for _, item := range a.order[:min(len(s), mostTips)] {
 		x, y := a.Place(item, view)
-		c.tip(x, y, a.describe(item, s))
+		c.Tip(x, y, a.describe(item, s))
 	}
 	return c.Scene
 }

@@ -32,14 +32,14 @@ func (a *Artist) Sketch(strips []Strip, origin model.Solution, flips []int, tria
 		if i == 0 || strip.Group != strips[i-1].Group {
 			y -= betweenGroups
 			c.caption(y-pitch/2, strip.Group)
-			c.label(right+1.5, y-pitch/2, scene.Start, short(strip.Note, 16))
+			c.Label(right+1.5, y-pitch/2, short(strip.Note, 16), scene.Start)
 		}
 		f := chosen
 		if strip.Marked {
 			f = strong
 		}
 		a.drawStrip(c, strip.X, f, y-0.85*pitch, y)
-		c.tip(right, y-pitch/2, strip.Group+": "+strip.Note)
+		c.Tip(right, y-pitch/2, strip.Group+": "+strip.Note)
 		y -= pitch
 	}
 	if len(flips) > 0 {

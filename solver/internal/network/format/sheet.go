@@ -11,6 +11,7 @@ import (
 	"github.com/coopsearch/coopsearch/solver/internal/network/cmnd"
 	"github.com/coopsearch/coopsearch/solver/internal/plane"
 	"github.com/coopsearch/coopsearch/solver/internal/sheet"
+	"github.com/coopsearch/coopsearch/solver/internal/text"
 )
 
 var (
@@ -118,8 +119,8 @@ func (b *builder) readEnds(arcs *sheet.Table) error {
 }
 
 func (b *builder) readArcs(arcs *sheet.Table, settings *coop.Params) error {
-	usualCapacity := settings.Float("capacity", math.Inf(1), 0, 1e12)
-	usualUnit := settings.Float("unit-cost", 0, 0, 1e12)
+	usualCapacity := settings.Float("capacity", math.Inf(1), 0, text.MaxNumber)
+	usualUnit := settings.Float("unit-cost", 0, 0, text.MaxNumber)
 	bothWays := settings.Choice("links", "one-way", "one-way", "two-way") == "two-way"
 	for _, row := range withoutTitle(arcs) {
 		from, to, badEnds := b.ends(row.Line, row.Cell(fromColumn), row.Cell(toColumn))

@@ -30,7 +30,7 @@ type sndlibReader struct {
 }
 
 func readSNDlib(content string, settings *coop.Params) (*cmnd.Instance, error) {
-	r := sndlibReader{builder: newBuilder(), capacity: settings.Float("capacity", math.Inf(1), 0, 1e12)}
+	r := sndlibReader{builder: newBuilder(), capacity: settings.Float("capacity", math.Inf(1), 0, text.MaxNumber)}
 	var last text.Line
 	depth := 0
 	for last = range text.Lines(content) {

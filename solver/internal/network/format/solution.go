@@ -158,7 +158,7 @@ func (r *solutionReader) addOpen(arc int) error {
 
 func (r *solutionReader) addFlow(f exportedFlow) error {
 	// Other solvers write zero as a tiny number of either sign.
-	const roundingError, largest = 1e-9, 1e12
+	const roundingError, largest = 1e-9, text.MaxNumber
 	if inRange := f.Amount >= -roundingError && f.Amount <= largest; !inRange {
 		return fmt.Errorf("the amount is %g, but must be from 0 to %g", f.Amount, largest)
 	}

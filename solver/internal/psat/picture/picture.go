@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/coopsearch/coopsearch/solver/internal/easel"
 	"github.com/coopsearch/coopsearch/solver/internal/psat/format"
 	"github.com/coopsearch/coopsearch/solver/internal/psat/model"
 	"github.com/coopsearch/coopsearch/solver/internal/text"
@@ -21,28 +22,19 @@ const (
 	mostLabel, mostTip = 60, 200
 )
 
-type canvas struct {
-	scene.Scene
-	base int
-}
+type canvas struct{ easel.Canvas }
 
 func (c *canvas) boxes(ink scene.Ink, faint bool, areas []Area) {
 	boxes := scene.Boxes{Ink: ink, Faint: faint}
 	for _, a := range areas {
-		boxes.Corners = append(boxes.Corners, c.Add(c.base, a.Left, a.Bottom), c.Add(c.base, a.Right, a.Top))
+		c.Box(&boxes, a.Left, a.Bottom, a.Right, a.Top)
 	}
-	if len(areas) > 0 {
-		c.Boxes = append(c.Boxes, boxes)
-	}
-}
-
-func (c *canvas) label(x, y float64, align scene.Align, words string) {
-	c.Labels = append(c.Labels, scene.Label{At: c.Add(c.base, x, y), Text: words, Align: align})
+	c.Fill(boxes)
 }
 
 func (c *canvas) tip(a Area, words string) {
 	x, y := a.Centre()
-	c.Tips = append(c.Tips, scene.Tip{At: c.Add(c.base, x, y), Text: words})
+	c.Tip(x, y, words)
 }
 
 func short(words string, most int) string {
@@ -57,23 +49,23 @@ func short(words string, most int) string {
 
 // Backdrop draws the headings and the empty gauges.
 func (l Layout) Backdrop() scene.Scene {
-	c := canvas{Scene: scene.Scene{Stretch: true, Points: []float32{0, 0, 100, 100}}}
-	c.label(barsStart, 97, scene.Start, "Probability")
+	c := canvas{easel.Canvas{Scene: scene.Scene{Stretch: true, Points: []float32{0, 0, 100, 100}}}}
+	c.Label(barsStart, 97, "Probability", scene.Start)
 	if letters := len(l.in.Letters); letters <= fewRows {
 		for letter, name := range l.in.Letters {
 			x, y := l.Heading(letter)
-			c.label(x, y, scene.Middle, short(name, mostLabel/letters))
+			c.Label(x, y, short(name, mostLabel/letters), scene.Middle)
 		}
 	} else {
 		_, y := l.Heading(0)
-		c.label(left, y, scene.Start, short(l.in.Letters[0], 20))
-		c.label(cellsEnd, y, scene.End, short(l.in.Letters[letters-1], 20))
+		c.Label(left, y, short(l.in.Letters[0], 20), scene.Start)
+		c.Label(cellsEnd, y, short(l.in.Letters[letters-1], 20), scene.End)
 	}
 	var tracks []Area
 	for i, constraint := range l.in.Constraints {
 		tracks = append(tracks, l.Gauge(i))
 		if _, y := l.Gauge(i).Centre(); l.gaugeColumns == 1 {
-			c.label(cellsEnd, y, scene.End, describe(constraint, mostLabel))
+			c.Label(cellsEnd, y, describe(constraint, mostLabel), scene.End)
 		}
 	}
 	c.boxes(scene.Quiet, true, tracks)
@@ -87,7 +79,7 @@ func describe(c model.Constraint, most int) string {
 
 // Draw adds a solution to a backdrop of base points.
 func (l Layout) Draw(s model.Solution, base int) scene.Scene {
-	c := canvas{base: base}
+	c := canvas{easel.Canvas{Base: base}}
 	l.drawAtoms(&c, s)
 	l.drawGauges(&c, s)
 	return c.Scene
@@ -99,7 +91,7 @@ func (l Layout) drawAtoms(c *canvas, s model.Solution) {
 	if len(shown) < len(s) {
 		heading = fmt.Sprintf("The likeliest %d of %s", len(shown), heading)
 	}
-	c.label(left, 97, scene.Start, heading+", with true letters filled")
+	c.Label(left, 97, heading+", with true letters filled", scene.Start)
 	var rows, filled, bars []Area
 	for row, a := range shown {
 		for letter, truth := range a.Truth {
@@ -114,7 +106,7 @@ func (l Layout) drawAtoms(c *canvas, s model.Solution) {
 		bar := l.Bar(row).across(0, a.Probability/s[0].Probability)
 		rows, bars = append(rows, l.Cells(row)), append(bars, bar)
 		if _, y := bar.Centre(); l.Rows <= fewRows+1 || row%4 == 0 {
-			c.label(bar.Right+1, y, scene.Start, fmt.Sprintf("%.3f", a.Probability))
+			c.Label(bar.Right+1, y, fmt.Sprintf("%.3f", a.Probability), scene.Start)
 		}
 		names := strings.Join(format.TrueLetters(l.in, a), ", ")
 		if names == "" {
@@ -150,7 +142,7 @@ func (l Layout) drawGauges(c *canvas, s model.Solution) {
 	if lacking != nil {
 		heading += "; the dark end of a gauge is what it lacks"
 	}
-	c.label(left, gaugesTop+4, scene.Start, heading)
+	c.Label(left, gaugesTop+4, heading, scene.Start)
 	c.boxes(satisfiedInk, false, satisfied)
 	c.boxes(scene.Warning, true, reached)
 	c.boxes(scene.Warning, false, lacking)

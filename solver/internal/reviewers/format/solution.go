@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/coopsearch/coopsearch/internal/spreadsheet"
 	"github.com/coopsearch/coopsearch/solver/coop"
 	"github.com/coopsearch/coopsearch/solver/internal/reviewers/model"
 	"github.com/coopsearch/coopsearch/solver/internal/sheet"
@@ -41,7 +42,7 @@ func Export(in *model.Instance, a model.Assignment) Solution {
 func WriteSolution(in *model.Instance, a model.Assignment) string {
 	rows := [][]string{{"paper", "reviewer", "slot"}}
 	for _, review := range Export(in, a).Reviews {
-		rows = append(rows, []string{text.Inert(string(review.Paper)), text.Inert(string(review.Reviewer)), strconv.Itoa(review.Slot)})
+		rows = append(rows, []string{spreadsheet.Inert(string(review.Paper)), spreadsheet.Inert(string(review.Reviewer)), strconv.Itoa(review.Slot)})
 	}
 	var file strings.Builder
 	_ = csv.NewWriter(&file).WriteAll(rows) // a builder cannot fail

@@ -9,6 +9,7 @@ import (
 	"github.com/coopsearch/coopsearch/solver/coop"
 	"github.com/coopsearch/coopsearch/solver/internal/routing/vrp"
 	"github.com/coopsearch/coopsearch/solver/internal/sheet"
+	"github.com/coopsearch/coopsearch/solver/internal/text"
 )
 
 // Recognise reports whether content looks like a routing instance.
@@ -42,7 +43,7 @@ func Read(content string, settings *coop.Params) (*vrp.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	const most = 1e12
+	const most = text.MaxNumber
 	in.Capacity = settings.Float("capacity", in.Capacity, 0, most)
 	in.MaxDuration = zeroIsUnlimited(settings.Float("max-duration", in.MaxDuration, 0, most))
 	// The setting counts vehicles as the file does.

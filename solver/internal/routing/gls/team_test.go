@@ -3,12 +3,12 @@ package gls_test
 import (
 	"reflect"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
 	"github.com/coopsearch/coopsearch/solver/internal/routing/vrp"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 type history struct {
@@ -20,12 +20,7 @@ type history struct {
 
 func run(t *testing.T, example, settings string, work int64) (h history) {
 	t.Helper()
-	values := map[string]string{}
-	for setting := range strings.FieldsSeq(settings) {
-		name, value, _ := strings.Cut(setting, "=")
-		values[name] = value
-	}
-	instance, err := solver.Read(solver.Input{Example: example, Settings: values})
+	instance, err := solver.Read(solver.Input{Example: example, Settings: testkit.Settings(settings)})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/coopsearch/coopsearch/solver/internal/easel"
 	"github.com/coopsearch/coopsearch/solver/internal/text"
 	"github.com/coopsearch/coopsearch/solver/internal/timetable/model"
 	"github.com/coopsearch/coopsearch/solver/scene"
@@ -20,30 +21,9 @@ const (
 	penaltyInk scene.Ink = 3 // far from the red of a violation
 )
 
-// sheet is a scene that lies over base points.
-type sheet struct {
-	scene.Scene
-	base int
-}
-
-func (s *sheet) at(x, y float64) int32 { return s.Add(s.base, x, y) }
-
-func (s *sheet) label(x, y float64, words string, align scene.Align) {
-	s.Labels = append(s.Labels, scene.Label{At: s.at(x, y), Text: words, Align: align})
-}
-
-// box joins the others of its colour, so colours are drawn in the order of their first use.
-func (s *sheet) box(left, bottom, right, top float64, ink scene.Ink, faint bool) {
-	i := slices.IndexFunc(s.Boxes, func(b scene.Boxes) bool { return b.Ink == ink && b.Faint == faint })
-	if i < 0 {
-		i, s.Boxes = len(s.Boxes), append(s.Boxes, scene.Boxes{Ink: ink, Faint: faint})
-	}
-	s.Boxes[i].Corners = append(s.Boxes[i].Corners, s.at(left, bottom), s.at(right, top))
-}
-
-func (s *sheet) outline(left, bottom, right, top float64) []int32 {
-	first := s.at(left, bottom)
-	return []int32{first, s.at(right, bottom), s.at(right, top), s.at(left, top), first}
+func outline(s *easel.Canvas, left, bottom, right, top float64) []int32 {
+	first := s.At(left, bottom)
+	return []int32{first, s.At(right, bottom), s.At(right, top), s.At(left, top), first}
 }
 
 // Grid is the week as on a wall. A day is one unit wide, with a column for each room, and a period is one unit high.
@@ -83,47 +63,47 @@ func (g Grid) bounds(p model.Place) (left, bottom, right, top float64) {
 	return x - half, y - cellHeight/2, x + half, y + cellHeight/2
 }
 
-func (g Grid) frame(s *sheet) {
+func (g Grid) frame(s *easel.Canvas) {
 	s.Stretch = true
-	s.at(-0.2, 1.3)
+	s.At(-0.2, 1.3)
 	for day, name := range model.DayNames {
 		x := float64(day)
-		s.label(x+dayWidth/2, 1, name, scene.Middle)
-		s.Lines = append(s.Lines, scene.Line{Through: s.outline(x-0.01, 0.5-model.Periods, x+dayWidth+0.01, 0.5), Ink: scene.Quiet, Faint: true})
+		s.Label(x+dayWidth/2, 1, name, scene.Middle)
+		s.Lines = append(s.Lines, scene.Line{Through: outline(s, x-0.01, 0.5-model.Periods, x+dayWidth+0.01, 0.5), Ink: scene.Quiet, Faint: true})
 	}
 	for period := range model.Periods {
-		s.label(-0.07, -float64(period), strconv.Itoa(period+1), scene.End)
+		s.Label(-0.07, -float64(period), strconv.Itoa(period+1), scene.End)
 	}
 }
 
 // Backdrop draws the days, and the points of rooms and events.
 func (g Grid) Backdrop() scene.Scene {
-	var s sheet
+	var s easel.Canvas
 	g.frame(&s)
 	points := scene.Marks{Ink: scene.Quiet, Detail: true}
 	for r := range g.Rooms {
-		points.At = append(points.At, s.at(g.Door(r)))
+		points.At = append(points.At, s.At(g.Door(r)))
 	}
 	for e := range g.Events {
-		points.At = append(points.At, s.at(g.Spot(e)))
+		points.At = append(points.At, s.At(g.Spot(e)))
 	}
 	points.Sizes = slices.Repeat([]float32{0.5}, len(points.At))
 	s.Marks = append(s.Marks, points)
 	_, bottom := g.Spot(len(g.Events) - 1)
-	s.label(0, bottom-0.45, "Pale: an event in its room. Solid: its penalty. Dots: rooms and events.", scene.Start)
-	s.at(0, bottom-0.7)
+	s.Label(0, bottom-0.45, "Pale: an event in its room. Solid: its penalty. Dots: rooms and events.", scene.Start)
+	s.At(0, bottom-0.7)
 	return s.Scene
 }
 
 // Draw lies over a backdrop of base points.
 func (g Grid) Draw(solution model.Solution, base int) scene.Scene {
-	s, review := sheet{base: base}, g.Review(solution)
+	s, review := easel.Canvas{Base: base}, g.Review(solution)
 	g.fill(&s, solution, review)
 	waiting := scene.Marks{Ink: scene.Warning, Shape: scene.Square}
 	for e, place := range solution {
 		about := fmt.Sprintf("Event %d, %s", g.Events[e].Number, text.Plural(len(g.Events[e].Students), "student"))
 		if place == model.Nowhere {
-			spot := s.at(g.Spot(e))
+			spot := s.At(g.Spot(e))
 			waiting.At, s.Tips = append(waiting.At, spot), append(s.Tips, scene.Tip{At: spot, Text: about + ": not placed"})
 			continue
 		}
@@ -133,7 +113,7 @@ func (g Grid) Draw(solution model.Solution, base int) scene.Scene {
 		} else if charge.Total() > 0 {
 			about += ": " + charge.String()
 		}
-		s.Tips = append(s.Tips, scene.Tip{At: s.at(g.Cell(place)), Text: about})
+		s.Tips = append(s.Tips, scene.Tip{At: s.At(g.Cell(place)), Text: about})
 	}
 	if len(waiting.At) > 0 {
 		s.Marks = append(s.Marks, waiting)
@@ -142,7 +122,7 @@ func (g Grid) Draw(solution model.Solution, base int) scene.Scene {
 }
 
 // fill draws each placed event as a box, which is filled as high as its penalty for each student.
-func (g Grid) fill(s *sheet, solution model.Solution, review *model.Review) {
+func (g Grid) fill(s *easel.Canvas, solution model.Solution, review *model.Review) {
 	const leastShare = 0.12
 	s.Points = slices.Grow(s.Points, 10*len(solution))
 	for e, place := range solution {
@@ -150,12 +130,12 @@ func (g Grid) fill(s *sheet, solution model.Solution, review *model.Review) {
 			continue
 		}
 		left, bottom, right, top := g.bounds(place)
-		s.box(left, bottom, right, top, eventInk, true)
+		s.Paint(left, bottom, right, top, eventInk, true)
 		if penalty := review.Charges[e].Total(); review.Broken[e] {
-			s.box(left, bottom, right, top, scene.Warning, false)
+			s.Paint(left, bottom, right, top, scene.Warning, false)
 		} else if penalty > 0 {
 			share := min(1, max(leastShare, float64(penalty)/float64(len(g.Events[e].Students))))
-			s.box(left, bottom, right, bottom+share*cellHeight, penaltyInk, false)
+			s.Paint(left, bottom, right, bottom+share*cellHeight, penaltyInk, false)
 		}
 	}
 }

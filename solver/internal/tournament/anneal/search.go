@@ -97,7 +97,7 @@ func (s *search) takeUp() bool {
 
 func (s *search) startAfresh() {
 	s.t.At("start")
-	s.t.StartFrom(coop.Shared{}) // it has no parent
+	s.t.StartAfresh()
 	s.best.Clear()
 	if !s.orderly {
 		s.t.Say("annealing from disorder")

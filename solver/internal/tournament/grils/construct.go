@@ -15,7 +15,7 @@ func (w *worker) construct() {
 	const tries = 20
 	w.t.At("build")
 	w.t.Say("building a schedule")
-	w.t.StartFrom(coop.Shared{}) // it has no parent
+	w.t.StartAfresh()
 	half := abstractTimetable(w.Teams, w.shuffled, w.t.Rand)
 	names := assignTeams(w.in, consecutiveOpponents(w.Teams, half, w.t.Rand), w.t.Rand)
 	for i, g := range half {

@@ -166,9 +166,6 @@ func (g *Graph) between(from, to int32) int64 {
 // Forced reports whether an edge of this cost must stay in the tour.
 func (g *Graph) Forced(cost int64) bool { return cost < -g.huge/2 }
 
-// Plain reports whether no edge is forced.
-func (g *Graph) Plain() bool { return g.owed == 0 }
-
 // Directed reports whether the nodes are halves of cities, so that no move can reverse a path.
 func (g *Graph) Directed() bool { return g.halves == 1 }
 

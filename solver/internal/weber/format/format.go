@@ -75,7 +75,7 @@ func settleDistance(in *model.Instance, settings *coop.Params) error {
 
 // settleFacilities fixes their number and capacities. So far, a single capacity stands for all facilities.
 func settleFacilities(in *model.Instance, settings *coop.Params) error {
-	const unset, most = -1, 1e12
+	const unset, most = -1, text.MaxNumber
 	rates := len(in.Customers[0].Rates)
 	if in.Facilities == 0 {
 		in.Facilities = rates
