@@ -14,7 +14,7 @@ export interface Sample {
 }
 
 /** Items over time. It keeps a bounded number of them, spread over however long the run has become. */
-export class Series<T extends { elapsed: number }> {
+class Series<T extends { elapsed: number }> {
   items: T[] = [];
   private spacing = 1 / 300;
 

@@ -10,7 +10,7 @@ import type { Command, Payloads } from "./protocol";
 import { Run, type Setup } from "./run";
 import type { Studio } from "./studio";
 
-export interface Launched {
+interface Launched {
   run: Run;
   /** Where it runs and why, for the user. */
   place: string;

@@ -13,7 +13,7 @@ const BACKEND_SIZE = 1000;
 
 export type Preference = "auto" | "browser" | "backend";
 
-export interface Place {
+interface Place {
   connection: Connection;
   /** Where the search runs and why, for the user. */
   description: string;

@@ -200,7 +200,7 @@ export interface Handled {
   extension: string;
 }
 
-export interface Titled {
+interface Titled {
   name: string;
   title: string;
 }

@@ -2,7 +2,7 @@
 import { attempt, labelled, make, menu } from "../dom";
 import type { Knob } from "../protocol";
 
-export type Setter = (name: string, value: string | number | undefined) => unknown;
+type Setter = (name: string, value: string | number | undefined) => unknown;
 
 const spoken = (name: string): string => name.replaceAll("-", " ");
 
@@ -22,7 +22,7 @@ export function choiceField(
   return make("label", "field", text, choice);
 }
 
-export function checkField(text: string, label: string, checked: boolean, set: (on: boolean) => unknown): HTMLElement {
+function checkField(text: string, label: string, checked: boolean, set: (on: boolean) => unknown): HTMLElement {
   const box = labelled(Object.assign(make("input"), { type: "checkbox", checked }), label);
   box.onchange = attempt(() => set(box.checked));
   return make("label", "check", box, text);

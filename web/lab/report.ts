@@ -32,7 +32,7 @@ interface Rendered {
 }
 
 /** What has been measured: a compare.Study, or a survey of a landscape. */
-export type Findings = { study: object } | { survey: object };
+type Findings = { study: object } | { survey: object };
 
 const FORMATS = ["svg", "pdf", "png"];
 

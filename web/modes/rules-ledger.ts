@@ -11,7 +11,7 @@ interface Entry {
   rules: RuleRecord[];
 }
 
-export interface Standing {
+interface Standing {
   rule: Rule;
   /** The normalised success score on each instance where it has been executed. */
   scores: { instance: string; executions: number; nss: number }[];

@@ -18,7 +18,7 @@ function compare(a: Result, b: Result, { objectives }: Instance): number {
 }
 
 /** The sign test: how often a fair coin splits at least this unevenly. */
-export function chanceOfSplit(wins: number, losses: number): number {
+function chanceOfSplit(wins: number, losses: number): number {
   const tosses = wins + losses;
   let [sum, term] = [0, 0.5 ** tosses];
   for (let k = 0; k <= Math.min(wins, losses); k++) [sum, term] = [sum + term, (term * (tosses - k)) / (k + 1)];

@@ -14,7 +14,7 @@ export interface Bundle {
   files: Record<string, string>;
 }
 
-export const BUNDLE_ID = "coopsearch-bundle";
+const BUNDLE_ID = "coopsearch-bundle";
 
 const text = async (path: string): Promise<string> => (await fetchAsset(path)).text();
 const serialise = (page: Document): string => `<!doctype html>\n${page.documentElement.outerHTML}\n`;
