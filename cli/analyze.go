@@ -133,6 +133,12 @@ func (f *analyzeFlags) survey(cmd *cobra.Command, instance *solver.Instance, nam
 	return survey, err
 }
 
+// analysis is one of the "instances" in the JSON.
+type analysis struct {
+	landscape.Survey
+	landscape.Findings
+}
+
 func (f *analyzeFlags) report(cmd *cobra.Command, surveys []landscape.Survey) error {
 	report, err := landscape.Compare(surveys)
 	if err != nil {
@@ -140,10 +146,6 @@ func (f *analyzeFlags) report(cmd *cobra.Command, surveys []landscape.Survey) er
 	}
 	if !f.json {
 		return f.deliver(cmd, report)
-	}
-	type analysis struct {
-		landscape.Survey
-		landscape.Findings
 	}
 	analyses := make([]analysis, len(surveys))
 	for i, survey := range surveys {

@@ -16,14 +16,11 @@ import (
 // shareJob describes a run to the cluster, and returns the checkpoint that the same command has left, if any.
 func (f *solveFlags) shareJob(cmd *cobra.Command, joined *cluster.Cluster, source solver.Input, options solver.Options) (cluster.Job, *coop.Checkpoint, error) {
 	source.Name = "" // which is nobody else's business, and no reason not to resume
-	// A time limit may be changed in resuming, but a work budget is part of what the seed promises.
-	same := options
-	same.Cores, same.Budget.Time = 0, 0
-	identity := sha256.New()
-	if err := json.NewEncoder(identity).Encode([]any{source, same}); err != nil {
+	name, err := checkpointName(source, options)
+	if err != nil {
 		return cluster.Job{}, nil, err
 	}
-	job := cluster.Job{Input: source, Options: options, Name: fmt.Sprintf("%x", identity.Sum(nil)), Resumable: true, Wait: time.Second}
+	job := cluster.Job{Input: source, Options: options, Name: name, Resumable: true, Wait: time.Second}
 	earlier, checkpoint, err := joined.Recall(cmd.Context(), job.Name)
 	switch {
 	case err != nil:
@@ -40,4 +37,13 @@ func (f *solveFlags) shareJob(cmd *cobra.Command, joined *cluster.Cluster, sourc
 		checkpoint.Seq = 0 // a recording begins here
 	}
 	return job, checkpoint, nil
+}
+
+// checkpointName must stay the same in later versions, or they would not find what this one has left.
+func checkpointName(source solver.Input, options solver.Options) (string, error) {
+	// A time limit may be changed in resuming, but a work budget is part of what the seed promises.
+	options.Cores, options.Budget.Time = 0, 0
+	identity := sha256.New()
+	err := json.NewEncoder(identity).Encode([]any{source, options})
+	return fmt.Sprintf("%x", identity.Sum(nil)), err
 }
