@@ -43,7 +43,7 @@ export interface CoopSearchAttributes {
   theme?: "light" | "dark" | "auto";
   /** The thread to select, from 1. */
   thread?: Numeric;
-  show?: "agreement" | "edit" | "hand" | "table" | "log" | "tune" | "radar";
+  show?: "solution" | "agreement" | "edit" | "hand" | "table" | "log" | "tune" | "radar";
   /** `alone`, or a team to race. */
   compare?: string;
   exercise?: Switch;
