@@ -9,7 +9,7 @@ func (h *hub) offer(thread int, parcel *Parcel) {
 		return
 	}
 	s := &h.seats[thread]
-	s.offered++
+	s.offered, s.latest = s.offered+1, e
 	s.parents = []int{e.ID}
 	if s.memory >= 0 {
 		kept := h.store(s.memory, e, Event{Kind: EventOffer, Thread: thread + 1, Memory: s.memory + 1})

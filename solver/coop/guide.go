@@ -86,3 +86,17 @@ func (m *Memory) Seed(to *Memory, e *Entry) {
 func (m *Memory) Forget(unwanted func(*Entry) bool) {
 	m.Entries = slices.DeleteFunc(m.Entries, unwanted)
 }
+
+// Offered returns the solution that a thread has last offered, or nil.
+func (m *Memory) Offered(thread int) *Entry { return m.hub.seats[thread].latest }
+
+// Compose scores and numbers a solution that the guide has put together, to hand out. It may be the run's best, and is then
+// credited to the maker. It is not stored.
+func (m *Memory) Compose(maker int, solution Solution, parents ...*Entry) *Entry {
+	e := m.hub.score(maker, solution)
+	for _, parent := range parents {
+		e.Parents = append(e.Parents, parent.ID)
+	}
+	m.hub.number(e)
+	return e
+}

@@ -48,6 +48,7 @@ type seat struct {
 	done     bool
 	fault    string
 	offered  int
+	latest   *Entry
 	status   string
 	current  *Parcel
 	sketch   *scene.Scene

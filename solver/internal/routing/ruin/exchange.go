@@ -5,19 +5,27 @@ import (
 	"github.com/coopsearch/coopsearch/solver/internal/routing/vrp"
 )
 
-// exchange offers the current solution, and grafts in whatever is better about one from the memory.
+// exchange offers the current solution. The thread then takes up a territory of its crew's common solution, if it is lent
+// one, or else grafts in whatever is better about a solution from the memory.
 func (s *search) exchange() {
 	s.thread.At("exchange")
-	own := s.solution()
-	s.thread.Offer(own, s.Cost(s.length))
+	own, length := s.stepper.current()
+	s.thread.Offer(own, s.Cost(length))
 	s.ticks += ticksPerNodeCopied * s.Nodes
-	shared, _ := s.thread.Ask(coop.Question{Solutions: 1})
-	s.thread.Say("searching on its own")
-	if len(shared) == 0 || shared[0].Own {
+	// Days tie routes together, and so do rules and a fleet that is to be kept small.
+	shared, guidance := s.thread.Ask(coop.Question{Solutions: 1, Guidance: s.Days == 1 && s.Rules == nil && !s.VehiclesFirst})
+	if guidance.Instruction == anneal && len(shared) > 0 && s.trusts(shared[0]) {
+		s.takeTerritory(shared, guidance.Fixed)
 		return
 	}
-	donor := shared[0].Solution.(vrp.Solution)
-	child, kept, taken := graft(s.Model, own, donor)
+	if s.thread.Say("searching on its own"); s.confined {
+		s.confined = false
+		s.stepper.goOnFrom(own, noneFixed)
+	}
+	if len(shared) == 0 || shared[0].Own || !s.trusts(shared[0]) {
+		return
+	}
+	child, kept, taken := graft(s.Model, own, shared[0].Solution.(vrp.Solution), s.margin*s.last.temperature)
 	switch {
 	case taken == 0:
 		return
@@ -28,5 +36,40 @@ func (s *search) exchange() {
 		s.thread.Borrow(shared[0])
 		s.thread.Say("using borrowed routes")
 	}
-	s.replace(child)
+	s.stepper.goOnFrom(child, noneFixed)
+}
+
+// trusts guards the plain kernel, which cannot mend what another method of a mixed team has left infeasible.
+func (s *search) trusts(shared coop.Shared) bool {
+	if _, strict := s.stepper.(*plain); !strict {
+		return true
+	}
+	solution := shared.Solution.(vrp.Solution)
+	for _, route := range solution {
+		load, duration := int64(0), s.Length(route)
+		for _, c := range route.Stops {
+			load, duration = load+s.Demand[c], duration+s.Service[c]
+		}
+		if load > s.Capacity || duration > s.MaxDuration {
+			return false
+		}
+	}
+	return stopsOf(solution) == s.Customers() && len(solution) <= s.Fleet && servesAll(s.Model, solution)
+}
+
+// takeTerritory gets the common solution, and perhaps the last offer that another thread has put into it.
+func (s *search) takeTerritory(shared []coop.Shared, fixedLegs []coop.Attribute) {
+	marked := make([]bool, s.Nodes)
+	for _, leg := range fixedLegs {
+		_, stop := vrp.Ends(leg)
+		marked[stop] = true
+	}
+	if len(shared) > 1 {
+		s.thread.Borrow(shared[1])
+	}
+	s.thread.Say("working on its part of a common solution")
+	s.ticks += ticksPerNodeCopied * s.Nodes
+	s.confined = true
+	// The encoding may have turned a route round.
+	s.stepper.goOnFrom(shared[0].Solution.(vrp.Solution), func(r vrp.Route) bool { return marked[r.Stops[0]] || marked[r.Stops[len(r.Stops)-1]] })
 }

@@ -126,7 +126,7 @@ func (s *search) squeeze() {
 	s.recreate(vrp.Unlimited, math.MaxInt)
 	accept := (len(s.absent) < missed || s.absenceWeight() < weight) && s.lateTour() == nowhere
 	if s.thread.Tracing() {
-		s.traceStep("and find room for all but "+strconv.Itoa(len(s.absent)), s.length-s.before.length, accept)
+		s.traceStep(len(s.pending), "and find room for all but "+strconv.Itoa(len(s.absent)), s.length-s.before.length, accept)
 	}
 	s.settle(accept)
 	for _, c := range s.absent {

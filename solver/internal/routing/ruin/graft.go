@@ -1,6 +1,7 @@
 package ruin
 
 import (
+	"math"
 	"slices"
 
 	"github.com/coopsearch/coopsearch/solver/internal/routing/vrp"
@@ -9,7 +10,10 @@ import (
 // graft combines two solutions. Where a group of routes in one serves exactly the customers of a group in the other,
 // either group fits either solution, so the child takes the better of each pair and is no worse than its parents,
 // as far as the fleet allows. It also returns how many of the groups that differ were kept from own, and taken from donor.
-func graft(m *vrp.Model, own, donor vrp.Solution) (child vrp.Solution, kept, taken int) {
+//
+// A warm solution's length jitters by about the temperature times the root of its stops. A group is taken only if it gains
+// more than jitter times that root: copying what is better by chance gains nothing, and costs the team its variety.
+func graft(m *vrp.Model, own, donor vrp.Solution, jitter float64) (child vrp.Solution, kept, taken int) {
 	switch {
 	case !servesAll(m, donor):
 		return own, 1, 0
@@ -20,10 +24,11 @@ func graft(m *vrp.Model, own, donor vrp.Solution) (child vrp.Solution, kept, tak
 	fleet.add(own, 1)
 	for _, pair := range pairUp(m, own, donor) {
 		gain := m.Total(pair.own) - m.Total(pair.donor)
+		least := int64(jitter * math.Sqrt(float64(stopsOf(pair.own))))
 		if m.VehiclesFirst && len(pair.own) != len(pair.donor) {
-			gain = int64(len(pair.own) - len(pair.donor))
+			gain, least = int64(len(pair.own)-len(pair.donor)), 0
 		}
-		if gain > 0 && fleet.swap(pair.own, pair.donor) {
+		if gain > least && fleet.swap(pair.own, pair.donor) {
 			child = append(child, pair.donor...)
 			taken++
 			continue
@@ -33,6 +38,13 @@ func graft(m *vrp.Model, own, donor vrp.Solution) (child vrp.Solution, kept, tak
 		}
 	}
 	return child, kept, taken
+}
+
+func stopsOf(routes vrp.Solution) (stops int) {
+	for _, route := range routes {
+		stops += len(route.Stops)
+	}
+	return stops
 }
 
 func servesAll(m *vrp.Model, s vrp.Solution) bool {

@@ -12,7 +12,7 @@ const script = `
 start    | build routes by savings, or by cheapest insertion
 shrink   | empty the lightest route into the others, while that works
          | repeat, as the temperature falls
-exchange |   now and then, graft in better routes from the memory
+exchange |   now and then, trade routes through the memory
 squeeze  |   while stops are left out, make room for them
          |   draw a threshold from the temperature
 ruin     |   take out some stops that lie close together
@@ -27,8 +27,19 @@ type step struct {
 	threshold   int64
 }
 
-func (s *search) traceStep(outcome string, delta int64, accepted bool) {
-	name := fmt.Sprintf("take out %s near stop %s, %s", text.Plural(len(s.pending), "stop"), s.ID(s.last.seed), outcome)
+// conclude tells viewers how an annealing step has ended.
+func (s *search) conclude(removed int, delta int64, kept bool) {
+	if kept {
+		if s.thread.At("keep"); s.thread.Tracing() {
+			s.traceStep(removed, "and put them back", delta, true)
+		}
+	} else if s.thread.At("undo"); s.thread.Tracing() {
+		s.traceStep(removed, "but find no way back within the threshold", max(s.last.threshold, delta), false)
+	}
+}
+
+func (s *search) traceStep(removed int, outcome string, delta int64, accepted bool) {
+	name := fmt.Sprintf("take out %s near stop %s, %s", text.Plural(removed, "stop"), s.ID(s.last.seed), outcome)
 	s.thread.Trace(coop.Move{Name: name, Delta: s.Cost(delta), Accepted: accepted})
 }
 

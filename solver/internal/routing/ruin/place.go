@@ -81,7 +81,7 @@ func (s *search) nearbyTours(c, day int32) (used uint64) {
 	}
 	slots, tourOf := &s.slots, s.tourOf[s.visit(0, day):]
 	neighbours := s.Neighbours(c)
-	for _, v := range neighbours[:min(len(neighbours), s.reach)] {
+	for _, v := range neighbours[:min(len(neighbours), s.Reach)] {
 		r := tourOf[v]
 		slot := uint32(r) * factor >> (shift & 31) & slotMask
 		slots[slot], used = r, used|1<<slot

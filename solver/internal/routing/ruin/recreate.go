@@ -1,10 +1,10 @@
 package ruin
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/routing/ring"
 )
 
 // recreate inserts the absent customers one by one, each where it costs least. It gives up, returning false, once the
@@ -49,34 +49,19 @@ func (s *search) orderPending() {
 	switch draw := s.rand.IntN(orders); {
 	case draw < 4:
 	case draw < 8:
-		sortBy(s.pending, s.Demand, -1)
+		ring.SortBy(s.pending, s.Demand, -1)
 	case draw < 10:
-		sortBy(s.pending, s.remoteness, -1)
+		ring.SortBy(s.pending, s.remoteness, -1)
 	case draw < 11:
-		sortBy(s.pending, s.remoteness, 1)
+		ring.SortBy(s.pending, s.remoteness, 1)
 	case draw < 13:
-		sortBy(s.pending, s.leeway, 1)
+		ring.SortBy(s.pending, s.leeway, 1)
 	case draw < 15:
-		sortBy(s.pending, s.Ready, 1)
+		ring.SortBy(s.pending, s.Ready, 1)
 	default:
-		sortBy(s.pending, s.Due, -1)
+		ring.SortBy(s.pending, s.Due, -1)
 	}
 	if s.Days > 1 && s.chance(frequentFirstChance) {
-		sortBy(s.pending, s.frequency, -1)
-	}
-}
-
-// sortBy is an insertion sort for the dozen customers of a ruin, where a comparison function would cost most.
-func sortBy(customers []int32, key []int64, sign int64) {
-	if len(customers) > 64 {
-		slices.SortStableFunc(customers, func(a, b int32) int { return cmp.Compare(sign*key[a], sign*key[b]) })
-		return
-	}
-	for i, c := range customers {
-		k := sign * key[c]
-		for ; i > 0 && sign*key[customers[i-1]] > k; i-- {
-			customers[i] = customers[i-1]
-		}
-		customers[i] = c
+		ring.SortBy(s.pending, s.frequency, -1)
 	}
 }

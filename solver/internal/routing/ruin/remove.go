@@ -12,9 +12,9 @@ func (s *search) ruin(whole bool) {
 	switch {
 	case periodic && s.chance(clearPatchChance):
 		// Customers that are served daily hold each other to a depot, and only leave it together.
-		s.removeCluster(seed, 2*s.removed)
-	case s.clusters:
-		s.removeCluster(seed, s.removed)
+		s.removeCluster(seed, 2*s.Removed)
+	case s.Clusters:
+		s.removeCluster(seed, s.Removed)
 	default:
 		s.removeStrings(seed)
 		if s.Timed && len(s.gaps) > 1 && s.chance(swapTailsChance) {
@@ -34,14 +34,17 @@ func (s *search) pickSeed() int32 {
 	if len(s.absent) > 0 && s.rand.IntN(2) == 0 {
 		return s.absent[s.rand.IntN(len(s.absent))]
 	}
+	if len(s.seeds) > 0 {
+		return s.seeds[s.rand.IntN(len(s.seeds))]
+	}
 	return int32(s.Depots + s.rand.IntN(s.Customers()))
 }
 
 // removeStrings cuts a string of consecutive stops from each of a few routes near the seed. Adjacent strings leave
 // room in the same place, which is what lets the routes trade customers.
 func (s *search) removeStrings(seed int32) {
-	longest := max(1, min(float64(s.longestString), float64(s.visits)/float64(max(1, s.used))))
-	mostStrings := 4*float64(s.removed)/(1+longest) - 1
+	longest := max(1, min(float64(s.LongestString), float64(s.visits)/float64(max(1, s.used))))
+	mostStrings := 4*float64(s.Removed)/(1+longest) - 1
 	strings := 1 + int(s.rand.Float64()*mostStrings)
 
 	s.gaps = s.gaps[:0]
@@ -64,7 +67,7 @@ func (s *search) removeStrings(seed int32) {
 
 // cutStringAt cuts a string that holds the customer. Half of the time it is split: some stops in its middle stay.
 func (s *search) cutStringAt(c, r int32, longest float64) {
-	if r == nowhere {
+	if r == nowhere || s.isForeign(r) {
 		return
 	}
 	nodes := s.all[r].nodes
@@ -96,6 +99,8 @@ func (s *search) removeCluster(seed int32, mean int) {
 	neighbours := s.Neighbours(seed)
 	s.withdraw(seed)
 	for _, c := range neighbours[:min(len(neighbours), 1+s.rand.IntN(2*mean-1))] {
-		s.withdraw(c)
+		if !s.isForeign(s.tourOf[c]) {
+			s.withdraw(c)
+		}
 	}
 }

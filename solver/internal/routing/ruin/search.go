@@ -9,6 +9,7 @@ import (
 
 	"github.com/coopsearch/coopsearch/solver/coop"
 	"github.com/coopsearch/coopsearch/solver/internal/portable"
+	"github.com/coopsearch/coopsearch/solver/internal/routing/ring"
 	"github.com/coopsearch/coopsearch/solver/internal/routing/vrp"
 )
 
@@ -30,9 +31,13 @@ const (
 type search struct {
 	*tours
 	settings
-	thread *coop.Thread
-	rand   *coop.Rand
-	best   record
+	thread  *coop.Thread
+	rand    *coop.Rand
+	best    record
+	stepper stepper
+	// confined holds while it has a territory. seeds then holds the customers there, if the search is its own stepper.
+	confined bool
+	seeds    []int32
 	// bestSnapshot is bound once, because a method value allocates.
 	bestSnapshot coop.Snapshot
 
@@ -78,7 +83,11 @@ func newSearch(t *coop.Thread, m *vrp.Model, set settings) *search {
 		s.visits += m.Patterns[c][0].Visits()
 	}
 	s.bestSnapshot = func() (coop.Solution, float64) { return s.best.solution(), m.Cost(s.best.length) }
-	t.Show(func() (coop.Solution, float64) { return s.solution(), m.Cost(s.length) })
+	s.stepper = s
+	t.Show(func() (coop.Solution, float64) {
+		solution, length := s.stepper.current()
+		return solution, m.Cost(length)
+	})
 	t.Script(script)
 	t.Tabulate(s.tables)
 	return s
@@ -109,13 +118,17 @@ func (s *search) run() {
 			period = now
 			s.exchange()
 		}
+		if s.stepper == s && len(s.absent) == 0 && !s.confined && ring.Suits(s.Model) {
+			s.stepper = newPlain(s)
+		}
 		temperature := s.temperature((progress - begun) / (1 - begun))
 		for range stepsPerTemperature {
 			if len(s.absent) > 0 {
 				s.thread.At("squeeze")
 				s.squeeze()
 			} else {
-				s.anneal(temperature)
+				s.last.temperature, s.last.threshold = temperature, -int64(temperature*portable.Log(1-s.rand.Float64()))
+				s.stepper.step(s.last.threshold)
 			}
 			s.spend()
 		}
@@ -165,29 +178,15 @@ func (s *search) typicalLeg() float64 {
 	return (float64(9*inner/max(1, count)) + overall) / 10
 }
 
-// temperature cools geometrically with the budget.
+// temperature cools geometrically with the budget. A plain or common solution ends with a quench: it may be so large that
+// its parts are never all at their best at once.
 func (s *search) temperature(progress float64) float64 {
-	return s.leg * s.hot * portable.Pow(s.cold/s.hot, progress)
-}
-
-// anneal makes one step. Drawing the threshold first lets recreate stop as soon as it is passed. Where a matrix breaks the
-// triangle inequality even a removal can make a tour too long, so the tours are checked once more.
-func (s *search) anneal(temperature float64) {
-	threshold := -int64(temperature * portable.Log(1-s.rand.Float64()))
-	s.last.temperature, s.last.threshold = temperature, threshold
-	limit := s.length + threshold
-	s.thread.At("ruin")
-	s.ruin(false)
-	s.thread.At("recreate")
-	accept := s.recreate(limit, 0) && s.lateTour() == nowhere
-	if accept {
-		if s.thread.At("keep"); s.thread.Tracing() {
-			s.traceStep("and put them back", s.length-s.before.length, true)
-		}
-	} else if s.thread.At("undo"); s.thread.Tracing() {
-		s.traceStep("but find no way back within the threshold", max(threshold, s.length-s.before.length), false)
+	temperature := s.leg * s.hot * portable.Pow(s.cold/s.hot, progress)
+	if s.stepper == s && !s.confined {
+		return temperature
 	}
-	s.settle(accept)
+	const quench = 0.06
+	return temperature * min(1, (1-progress)/quench)
 }
 
 // settle keeps or undoes a step.

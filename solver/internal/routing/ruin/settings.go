@@ -4,33 +4,34 @@ import (
 	"cmp"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/routing/ring"
 	"github.com/coopsearch/coopsearch/solver/internal/routing/vrp"
 )
 
 type settings struct {
-	clusters bool
-	// removed is the mean number of customers in a ruin.
-	removed       int
-	longestString int
-	// reach is how many of a customer's neighbours suggest tours for it.
-	reach int
+	ring.Style
 	// hot and cold are the first and last temperature, in mean legs between customers.
 	hot, cold float64
 	exchanges int
+	// margin is how clearly a shared solution must be better to be grafted in, in units of its jitter.
+	margin float64
 	// shrinkShare is the part of the budget that may go on trying for fewer vehicles.
 	shrinkShare float64
 }
 
 func newMethod(model func() *vrp.Model, params *coop.Params) coop.Method {
 	set := settings{
-		clusters:      params.Choice("ruin", "strings", "strings", "cluster") == "cluster",
-		removed:       params.Int("removed", 10, 1, 100),
-		longestString: params.Int("longest-string", 10, 1, 100),
-		cold:          params.Float("cold", 0.06, 1e-6, 1000),
-		exchanges:     params.Int("exchanges", 100, 0, 100_000),
-		// These defaults are out of range, which leaves the choice to suit.
-		reach:       params.Int("reach", 0, 1, 128),
+		Style: ring.Style{
+			Clusters:      params.Choice("ruin", "strings", "strings", "cluster") == "cluster",
+			Removed:       params.Int("removed", 10, 1, 100),
+			LongestString: params.Int("longest-string", 10, 1, 100),
+			Reach:         params.Int("reach", 0, 1, 128),
+		},
+		cold:      params.Float("cold", 0.06, 1e-6, 1000),
+		exchanges: params.Int("exchanges", 100, 0, 100_000),
+		// These defaults, like that of reach, are out of range, which leaves the choice to suit.
 		hot:         params.Float("hot", 0, 1e-6, 1000),
+		margin:      params.Float("margin", -1, 0, 1000),
 		shrinkShare: params.Float("shrink", -1, 0, 1),
 	}
 	return func(t *coop.Thread) { newSearch(t, model(), set.suit(model())).run() }
@@ -39,7 +40,13 @@ func newMethod(model func() *vrp.Model, params *coop.Params) coop.Method {
 // suit fills in the settings whose defaults depend on the variant. Windows and days rule out many of the nearest tours,
 // so the reach grows. Depots, days and a fleet with nothing to spare make deeper valleys, so the start is hotter.
 func (set settings) suit(m *vrp.Model) settings {
-	reach, hot, share := 10, 2.0, 0.03
+	reach, hot, share, margin := 10, 2.0, 0.03, 0.0
+	if ring.Suits(m) { // where neighbours suggest legs, not whole tours
+		reach, hot, margin = 22, 1.7, 1
+		if !m.Dense() { // so large that far routes matter more than a route too many
+			hot, share = 3, 0
+		}
+	}
 	if m.Timed || m.Days > 1 {
 		reach, share = 24, 0
 	}
@@ -52,9 +59,12 @@ func (set settings) suit(m *vrp.Model) settings {
 	if m.VehiclesFirst {
 		share = 0.5
 	}
-	set.reach, set.hot = cmp.Or(set.reach, reach), cmp.Or(set.hot, hot)
+	set.Reach, set.hot = cmp.Or(set.Reach, reach), cmp.Or(set.hot, hot)
 	if set.shrinkShare < 0 {
 		set.shrinkShare = share
+	}
+	if set.margin < 0 {
+		set.margin = margin
 	}
 	return set
 }

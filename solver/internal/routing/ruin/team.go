@@ -10,6 +10,9 @@ const method = "ruin-recreate"
 // Family is the team "best", which handles every variant.
 var Family = vrp.Family{
 	Methods: map[string]vrp.Builder{method: newMethod},
+	Parts: func(_ *vrp.Instance, model func() *vrp.Model) coop.Parts {
+		return coop.Parts{Guides: map[string]func(*coop.Params) func() coop.Guide{"territories": surveyorGuide(model)}}
+	},
 	Teams: []coop.Team{{
 		Name: "best", Title: "Ruin and recreate", Elastic: true,
 		Members: []coop.Member{
@@ -18,6 +21,6 @@ var Family = vrp.Family{
 			{Method: method, Label: "Clear a patch", Params: map[string]any{"ruin": "cluster"}},
 			{Method: method, Label: "Nibble many routes", Params: map[string]any{"longest-string": 4}},
 		},
-		Memories: []coop.MemorySpec{{Name: "Shared memory", Size: 8, Ranking: "recent", Policy: "best-fresh"}},
+		Memories: []coop.MemorySpec{{Name: "Shared memory", Size: 8, Ranking: "recent", Policy: "best-fresh", Guide: "territories"}},
 	}},
 }
