@@ -15,6 +15,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 	"golang.org/x/time/rate"
 
+	"github.com/coopsearch/coopsearch/internal/provenance"
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
 )
@@ -75,15 +76,8 @@ type version struct {
 
 func ownVersion() version {
 	const protocol = 1
-	v := version{Protocol: protocol}
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, module := range append(info.Deps, &info.Main) {
-			if module.Path == "github.com/coopsearch/coopsearch" {
-				v.Build = module.Version
-			}
-		}
-	}
-	return v
+	info, _ := debug.ReadBuildInfo()
+	return version{protocol, provenance.Version(info)}
 }
 
 // objection says why a worker cannot help with a run, or is empty.
