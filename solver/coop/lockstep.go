@@ -3,8 +3,6 @@ package coop
 import (
 	"context"
 	"math"
-	"sync"
-	"sync/atomic"
 	"time"
 )
 
@@ -13,6 +11,7 @@ import (
 type lockstep struct {
 	*hub
 	budget Budget
+	relay  *relay
 	// reports gathers what each thread has said since the last barrier.
 	reports []Report
 	// gifted is the last barrier at which gifts could land.
@@ -22,6 +21,8 @@ type lockstep struct {
 // runLockstep always completes the first barrier, so that a run cancelled early still has a solution.
 func runLockstep(ctx context.Context, h *hub) {
 	l := lockstep{hub: h, budget: h.plan.Setup.Budget, reports: make([]Report, len(h.seats))}
+	l.relay = newRelay(h.options.Host, min(h.plan.Setup.Cores, len(l.team())))
+	defer l.relay.close()
 	end := l.budget.Work * ticksPerWork
 	if l.budget.Open {
 		end = math.MaxInt64
@@ -131,30 +132,17 @@ func (l *lockstep) age(ticks int64) float64 {
 
 // step runs all threads up to a tick count, on as many cores as the plan allows.
 func (l *lockstep) step(until int64, collect, look bool) {
-	var orders []Order
-	for thread := range l.team() {
+	var runners []runner
+	for thread, seat := range l.team() {
 		if l.running(thread) {
 			order := l.order(thread, until)
 			order.Collect, order.Look = collect, look
-			orders = append(orders, order)
+			runners = append(runners, runner{order: order, report: Report{Ticks: seat.ticks}, waiting: true})
 		}
 	}
-	fresh := make([]Report, len(orders))
-	var next atomic.Int64
-	work := func() {
-		for i := next.Add(1) - 1; i < int64(len(orders)); i = next.Add(1) - 1 {
-			fresh[i] = l.options.Host.Advance(orders[i])
-		}
-	}
-	var helpers sync.WaitGroup
-	for range min(l.plan.Setup.Cores, len(orders)) - 1 {
-		helpers.Go(work)
-	}
-	work()
-	helpers.Wait()
-
-	for i, report := range fresh {
-		l.gather(orders[i].Thread, report)
+	l.relay.run(runners)
+	for _, r := range runners {
+		l.gather(r.order.Thread, r.report)
 	}
 }
 
