@@ -116,3 +116,27 @@ func TestACrewAnnealsOneSolution(t *testing.T) {
 		})
 	}
 }
+
+func TestAPopulationTakesTurns(t *testing.T) {
+	p := readText(t, scattered(1, 120, "DISTANCE : 300\n", false))
+	// mostUndone is the largest rise in length between the offers of a thread that is too cold to go uphill.
+	mostUndone := func(size int) (rise float64) {
+		team := ruin.Family.Teams[0]
+		team.Members = []coop.Member{{Method: team.Members[0].Method, Params: map[string]any{"population": size, "margin": 1000, "hot": 0.001, "cold": 0.001}}}
+		cooptest.Check(t, p, team, 3000)
+		_, events := testkit.Solve(t, p, team, 20_000, nil)
+		last := 0.0
+		for _, e := range events {
+			if e.Kind == coop.EventOffer && e.Elapsed > 0.3 {
+				if last > 0 {
+					rise = max(rise, e.Solution.Cost-last)
+				}
+				last = e.Solution.Cost
+			}
+		}
+		return rise
+	}
+	if one, several := mostUndone(1), mostUndone(6); one > 0 || several == 0 {
+		t.Errorf("a cold thread's offers rise by %v with one solution, and by %v with six", one, several)
+	}
+}

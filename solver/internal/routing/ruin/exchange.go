@@ -6,7 +6,7 @@ import (
 )
 
 // exchange offers the current solution. The thread then takes up a territory of its crew's common solution, if it is lent
-// one, or else grafts in whatever is better about a solution from the memory.
+// one, or else grafts in whatever is better about a solution from the memory, and turns to the next of its population.
 func (s *search) exchange() {
 	s.thread.At("exchange")
 	own, length := s.stepper.current()
@@ -22,21 +22,31 @@ func (s *search) exchange() {
 		s.confined = false
 		s.stepper.goOnFrom(own, noneFixed)
 	}
-	if len(shared) == 0 || shared[0].Own || !s.trusts(shared[0]) {
-		return
+	// Threads begin alike, so at first there is no variety to lose.
+	const outset = 0.08
+	jitter := s.margin * min(1, s.thread.Progress()/outset) * s.last.temperature
+	borrowed := false
+	if len(shared) > 0 && !shared[0].Own && s.trusts(shared[0]) {
+		own, borrowed = s.borrow(own, shared[0], jitter)
 	}
-	child, kept, taken := graft(s.Model, own, shared[0].Solution.(vrp.Solution), s.margin*s.last.temperature)
+	if next, rotated := s.rotate(own, jitter); borrowed || rotated {
+		s.stepper.goOnFrom(next, noneFixed)
+	}
+}
+
+func (s *search) borrow(own vrp.Solution, donor coop.Shared, jitter float64) (child vrp.Solution, borrowed bool) {
+	child, kept, taken := graft(s.Model, own, donor.Solution.(vrp.Solution), jitter)
 	switch {
 	case taken == 0:
-		return
+		return own, false
 	case kept == 0:
-		s.thread.StartFrom(shared[0])
+		s.thread.StartFrom(donor)
 		s.thread.Say("going on from a shared solution")
 	default:
-		s.thread.Borrow(shared[0])
+		s.thread.Borrow(donor)
 		s.thread.Say("using borrowed routes")
 	}
-	s.stepper.goOnFrom(child, noneFixed)
+	return child, true
 }
 
 // trusts guards the plain kernel, which cannot mend what another method of a mixed team has left infeasible.
@@ -69,7 +79,7 @@ func (s *search) takeTerritory(shared []coop.Shared, fixedLegs []coop.Attribute)
 	}
 	s.thread.Say("working on its part of a common solution")
 	s.ticks += ticksPerNodeCopied * s.Nodes
-	s.confined = true
+	s.confined, s.resting = true, nil
 	// The encoding may have turned a route round.
 	s.stepper.goOnFrom(shared[0].Solution.(vrp.Solution), func(r vrp.Route) bool { return marked[r.Stops[0]] || marked[r.Stops[len(r.Stops)-1]] })
 }

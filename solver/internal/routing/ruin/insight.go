@@ -48,6 +48,7 @@ func (s *search) tables() []coop.Table {
 		{"temperature", text.Number(s.last.temperature / s.Scale)},
 		{"threshold", s.LengthText(s.last.threshold)},
 		{"routes", strconv.Itoa(s.used)},
+		{"solutions taking turns", strconv.Itoa(1 + len(s.resting))},
 		{"stops left out", strconv.Itoa(len(s.absent))},
 	}}}
 }

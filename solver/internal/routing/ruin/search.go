@@ -35,6 +35,7 @@ type search struct {
 	rand    *coop.Rand
 	best    record
 	stepper stepper
+	population
 	// confined holds while it has a territory. seeds then holds the customers there, if the search is its own stepper.
 	confined bool
 	seeds    []int32
@@ -114,9 +115,9 @@ func (s *search) run() {
 		if progress < begun { // an open-ended run has begun its next budget
 			begun = 0
 		}
-		if now := int(float64(progress*float64(s.exchanges)) + offset); now != period {
-			period = now
+		if s.period(progress, offset) != period {
 			s.exchange()
+			period = s.period(progress, offset)
 		}
 		if s.stepper == s && len(s.absent) == 0 && !s.confined && ring.Suits(s.Model) {
 			s.stepper = newPlain(s)
@@ -133,6 +134,11 @@ func (s *search) run() {
 			s.spend()
 		}
 	}
+}
+
+// period numbers the spans between exchanges. A larger population has more of them.
+func (s *search) period(progress, offset float64) int {
+	return int(float64(progress*float64(s.exchanges*(3+len(s.resting))/3)) + offset)
 }
 
 func (s *search) spend() {
@@ -178,6 +184,9 @@ func (s *search) typicalLeg() float64 {
 	return (float64(9*inner/max(1, count)) + overall) / 10
 }
 
+// quench is the last part of the budget.
+const quench = 0.06
+
 // temperature cools geometrically with the budget. A plain or common solution ends with a quench: it may be so large that
 // its parts are never all at their best at once.
 func (s *search) temperature(progress float64) float64 {
@@ -185,7 +194,6 @@ func (s *search) temperature(progress float64) float64 {
 	if s.stepper == s && !s.confined {
 		return temperature
 	}
-	const quench = 0.06
 	return temperature * min(1, (1-progress)/quench)
 }
 

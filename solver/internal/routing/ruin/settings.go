@@ -13,6 +13,8 @@ type settings struct {
 	// hot and cold are the first and last temperature, in mean legs between customers.
 	hot, cold float64
 	exchanges int
+	// solutions is the size of a thread's population, or zero to suit the budget.
+	solutions int
 	// margin is how clearly a shared solution must be better to be grafted in, in units of its jitter.
 	margin float64
 	// shrinkShare is the part of the budget that may go on trying for fewer vehicles.
@@ -32,6 +34,7 @@ func newMethod(model func() *vrp.Model, params *coop.Params) coop.Method {
 		// These defaults, like that of reach, are out of range, which leaves the choice to suit.
 		hot:         params.Float("hot", 0, 1e-6, 1000),
 		margin:      params.Float("margin", -1, 0, 1000),
+		solutions:   params.Int("population", 0, 1, 100),
 		shrinkShare: params.Float("shrink", -1, 0, 1),
 	}
 	return func(t *coop.Thread) { newSearch(t, model(), set.suit(model())).run() }
