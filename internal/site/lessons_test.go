@@ -40,13 +40,42 @@ func TestLessons(t *testing.T) {
 	}
 }
 
-// planFigure plans a figure's run, and its rival's, without running either.
-func planFigure(figure map[string]string) error {
+func TestLessonsQuoteWhatTheirTeamsFind(t *testing.T) {
+	lessons, err := site.Lessons("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, quoted := range []struct{ lesson, figure int }{{5, 2}, {5, 3}, {6, 1}, {6, 2}, {9, 1}, {9, 2}, {10, 1}, {10, 2}} {
+		l := lessons[quoted.lesson-1]
+		figure := l.Figures[quoted.figure-1]
+		instance, err := solver.Read(solver.Input{Example: figure["example"], Settings: settingsOf(figure)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		work, _ := strconv.ParseInt(figure["work"], 10, 64)
+		seed, _ := strconv.ParseUint(cmp.Or(figure["seed"], "1"), 10, 64)
+		result, err := instance.Solve(t.Context(), solver.Options{Team: figure["team"], Seed: seed, Budget: coop.Budget{Work: work}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if cost := fmt.Sprintf("%.0f", result.Cost); !strings.Contains(strings.ReplaceAll(l.HTML, ",", ""), cost) {
+			t.Errorf("figure %d of %s ends at %s, which the lesson does not say", quoted.figure, l.Name, cost)
+		}
+	}
+}
+
+func settingsOf(figure map[string]string) map[string]string {
 	settings := map[string]string{}
 	for _, pair := range strings.Fields(figure["set"]) {
 		key, value, _ := strings.Cut(pair, "=")
 		settings[key] = value
 	}
+	return settings
+}
+
+// planFigure plans a figure's run, and its rival's, without running either.
+func planFigure(figure map[string]string) error {
+	settings := settingsOf(figure)
 	work, err := strconv.ParseInt(cmp.Or(figure["work"], "1000"), 10, 64)
 	if err != nil {
 		return err
