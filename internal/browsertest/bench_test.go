@@ -2,7 +2,6 @@ package browsertest
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -75,8 +74,7 @@ func BenchmarkLargeFrame(b *testing.B) {
 			for b.Loop() {
 				costs = append(costs, show())
 			}
-			slices.Sort(costs)
-			b.ReportMetric(costs[len(costs)/2], "median-ms/frame")
+			b.ReportMetric(median(costs), "median-ms/frame")
 		})
 	}
 }

@@ -22,7 +22,7 @@ type answer struct {
 	Threads  []struct{ Offered, Work int }
 }
 
-func solveNatively(t *testing.T, input solver.Input, options solver.Options) (*solver.Instance, *solver.Result, answer) {
+func solveNatively(t testing.TB, input solver.Input, options solver.Options) (*solver.Instance, *solver.Result, answer) {
 	t.Helper()
 	instance, err := solver.Read(input)
 	if err != nil {
@@ -40,7 +40,7 @@ func solveNatively(t *testing.T, input solver.Input, options solver.Options) (*s
 	return instance, result, a
 }
 
-// bareWorkers starts the solver as the page does, without the page, and defines solve(command).
+// bareWorkers starts the solver as the page does, without the page, and defines solve(command, port).
 const bareWorkers = `(async () => {
 	const packed = (await fetch("built/worker.wasm.gz")).body.pipeThrough(new DecompressionStream("gzip"));
 	const module = await WebAssembly.compile(await new Response(packed).arrayBuffer());
@@ -49,13 +49,13 @@ const bareWorkers = `(async () => {
 		new Worker("built/worker.js").postMessage({ module, master, hosts }, [master, ...hosts]);
 		return port1;
 	};
-	const port = spawn([spawn([]), spawn([])]);
-	window.solve = (command) => new Promise((resolve, reject) => {
+	const workers = spawn([spawn([]), spawn([])]);
+	window.solve = (command, port = workers) => new Promise((resolve, reject) => {
 		port.onmessage = ({ data }) => {
 			const { finish, error } = JSON.parse(data);
 			if (finish || error) (finish ? resolve : reject)(finish?.result ?? error);
 		};
-		port.postMessage(JSON.stringify(command));
+		(port.postMessage ?? port.send).call(port, JSON.stringify(command));
 	});
 	return true;
 })()`
