@@ -55,7 +55,7 @@ install: build
 	install bin/coopsearch "$(DESTDIR)$(PREFIX)/bin/coopsearch"
 
 dist: page
-	rm -f dist/coopsearch-* dist/SHA256SUMS
+	rm -f $(addprefix dist/coopsearch-*.,tar.gz zip tgz) dist/SHA256SUMS
 	CGO_ENABLED=0 go run -trimpath ./cmd/dist dist $(TARGETS)
 
 clean:

@@ -12,10 +12,13 @@ import (
 type relay struct {
 	host Host
 	// local holds if the threads run on this process's cores, and it has several.
-	local    bool
-	helpers  int
-	heats    chan *heat
-	finished chan struct{}
+	local   bool
+	helpers int
+	heats   chan *heat
+	// finished gets a helper's word after each heat: false if the host has panicked.
+	finished chan bool
+	// close ends the helpers, and raises any panic of theirs again.
+	close func()
 }
 
 // runner is a thread on its way through an order.
@@ -38,19 +41,22 @@ func newRelay(host Host, cores int) *relay {
 	if local {
 		cores = min(cores, runtime.GOMAXPROCS(0))
 	}
-	r := &relay{host: host, local: local && cores > 1, helpers: max(0, cores-1), heats: make(chan *heat, cores), finished: make(chan struct{}, cores)}
+	r := &relay{host: host, local: local && cores > 1, helpers: max(0, cores-1), heats: make(chan *heat, cores), finished: make(chan bool, cores)}
+	others := &aside{onPanic: func() { r.finished <- false }}
 	for range r.helpers {
-		go func() {
+		others.start(func() {
 			for h := receiveSoon(r.heats, r.local); h != nil; h = receiveSoon(r.heats, r.local) {
 				r.work(h)
-				r.finished <- struct{}{}
+				r.finished <- true
 			}
-		}()
+		})
 	}
+	r.close = sync.OnceFunc(func() {
+		close(r.heats)
+		others.wait()
+	})
 	return r
 }
-
-func (r *relay) close() { close(r.heats) }
 
 // run carries out the runners' orders. Each report comes with the thread's ticks so far, and is then filled in.
 func (r *relay) run(runners []runner) {
@@ -60,7 +66,9 @@ func (r *relay) run(runners []runner) {
 	}
 	r.work(h)
 	for range helpers {
-		receiveSoon(r.finished, r.local)
+		if !receiveSoon(r.finished, r.local) {
+			r.close()
+		}
 	}
 }
 

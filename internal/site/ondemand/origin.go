@@ -50,7 +50,7 @@ func (o origin) edition(ctx context.Context) (string, error) {
 }
 
 // ingredients are the parts of a checkout that the site is made from. A user's own program may lie beside them.
-var ingredients = []string{"go.mod", "internal", "lessons", "solver", "static", "wasm", "web"}
+var ingredients = []string{"go.mod", "cmd", "docs", "internal", "lessons", "solver", "static", "wasm", "web"}
 
 // source returns the folder that holds the module.
 func (o origin) source(ctx context.Context) (string, error) {
@@ -59,6 +59,11 @@ func (o origin) source(ctx context.Context) (string, error) {
 	}
 	if filepath.IsAbs(o.Path) && isSource(o.Path) {
 		return o.Path, nil
+	}
+	// After "go install" in a clone, the program knows where it was compiled, unless its paths were trimmed.
+	_, file, _, _ := runtime.Caller(0)
+	if clone := strings.TrimSuffix(file, "/internal/site/ondemand/origin.go"); o.Path == module && filepath.IsAbs(clone) && isSource(clone) {
+		return clone, nil
 	}
 	// A relative replace, or a workspace, means something only in the program's own module.
 	executable, _ := os.Executable() // without it, the current folder is tried twice
@@ -70,11 +75,6 @@ func (o origin) source(ctx context.Context) (string, error) {
 		if err == nil && isSource(found) {
 			return found, nil
 		}
-	}
-	// After "go install" in a clone, the program knows where it was compiled, unless its paths were trimmed.
-	_, file, _, _ := runtime.Caller(0)
-	if clone := strings.TrimSuffix(file, "/internal/site/ondemand/origin.go"); o.Path == module && filepath.IsAbs(clone) && isSource(clone) {
-		return clone, nil
 	}
 	return "", fmt.Errorf("that needs the source of %s; start the program in the folder of its go.mod, which says where that is", module)
 }

@@ -19,7 +19,7 @@ func (s *Search) reconnect() {
 		crossed = s.between(a, b) + s.between(la.next, lb.next) - la.leg - lb.leg
 	}
 	const shareOfSaving = 0.18
-	allowed := int32(min(shareOfSaving*float64(s.kept.length-s.length), dear))
+	allowed := int32(max(-dear, min(shareOfSaving*float64(s.kept.length-s.length), dear)))
 	switch {
 	case la.route == lb.route:
 		// Strings are cut from the front of a route to its back, and clusters in any order.

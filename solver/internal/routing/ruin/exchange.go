@@ -51,20 +51,22 @@ func (s *search) borrow(own vrp.Solution, donor coop.Shared, jitter float64) (ch
 
 // trusts guards the plain kernel, which cannot mend what another method of a mixed team has left infeasible.
 func (s *search) trusts(shared coop.Shared) bool {
-	if _, strict := s.stepper.(*plain); !strict {
-		return true
-	}
-	solution := shared.Solution.(vrp.Solution)
+	_, strict := s.stepper.(*plain)
+	return !strict || fitsRings(s.Model, shared.Solution.(vrp.Solution))
+}
+
+// fitsRings goes by the model's figures, which are a little stricter than the scorer's.
+func fitsRings(m *vrp.Model, solution vrp.Solution) bool {
 	for _, route := range solution {
-		load, duration := int64(0), s.Length(route)
+		load, duration := int64(0), m.Length(route)
 		for _, c := range route.Stops {
-			load, duration = load+s.Demand[c], duration+s.Service[c]
+			load, duration = load+m.Demand[c], duration+m.Service[c]
 		}
-		if load > s.Capacity || duration > s.MaxDuration {
+		if load > m.Capacity || duration > m.MaxDuration {
 			return false
 		}
 	}
-	return stopsOf(solution) == s.Customers() && len(solution) <= s.Fleet && servesAll(s.Model, solution)
+	return stopsOf(solution) == m.Customers() && len(solution) <= m.Fleet && servesAll(m, solution)
 }
 
 // takeTerritory gets the common solution, and perhaps the last offer that another thread has put into it.

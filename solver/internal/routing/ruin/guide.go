@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/routing/ring"
 	"github.com/coopsearch/coopsearch/solver/internal/routing/vrp"
 	"github.com/coopsearch/coopsearch/solver/internal/text"
 )
@@ -29,6 +30,8 @@ type hand struct {
 	crew      *crew
 	territory []bool
 	size      int
+	// length is that of the routes that it was lent.
+	length int64
 }
 
 type crew struct {
@@ -61,6 +64,9 @@ func (g *surveyor) Notice(m *coop.Memory, e *coop.Entry, _ coop.Outcome) {
 }
 
 func (g *surveyor) graftIn(m *coop.Memory, c *crew, e *coop.Entry) {
+	if ring.Suits(g.model()) && !fitsRings(g.model(), e.Solution.(vrp.Solution)) {
+		return
+	}
 	if child, _, taken := graft(g.model(), c.common.Solution.(vrp.Solution), e.Solution.(vrp.Solution), 0); taken > 0 {
 		c.adopt(m, child, e.Maker, e)
 	}
@@ -111,11 +117,11 @@ func (g *surveyor) signIn(m *coop.Memory, thread int) *hand {
 	return h
 }
 
-// takeBack drops the thread's work if a graft has changed those routes meanwhile.
+// takeBack drops the thread's work if a graft has meanwhile crossed its borders, or done better within them.
 func (g *surveyor) takeBack(m *coop.Memory, c *crew, h *hand, thread int) {
 	returned, _, whole := split(h.latest.Solution.(vrp.Solution), h.territory, h.size)
-	_, rest, unchanged := split(c.common.Solution.(vrp.Solution), h.territory, h.size)
-	if whole && unchanged {
+	present, rest, intact := split(c.common.Solution.(vrp.Solution), h.territory, h.size)
+	if length := g.model().Total(present); whole && intact && (length == h.length || g.model().Total(returned) < length) {
 		c.adopt(m, slices.Concat(rest, returned), thread, h.latest)
 	}
 }
@@ -147,12 +153,13 @@ func (g *surveyor) lend(m *coop.Memory, c *crew, h *hand, size int) coop.Advice 
 	const lentShare = 0.78
 	picked := carve(model, m.Rand, routes, free, c.worked, int(lentShare*float64(model.Customers()))/size)
 	advice := coop.Advice{Entries: []*coop.Entry{c.common}, Guidance: coop.Guidance{Instruction: anneal}}
-	h.territory, h.size = make([]bool, model.Nodes), 0
+	h.territory, h.size, h.length = make([]bool, model.Nodes), 0, 0
 	for r, route := range routes {
 		if !picked[r] {
 			advice.Fixed = append(advice.Fixed, vrp.Arc(route.Depot, route.Stops[0], false))
 			continue
 		}
+		h.length += model.Length(route)
 		for _, stop := range route.Stops {
 			h.territory[stop], h.size = true, h.size+1
 			c.worked[stop]++

@@ -11,9 +11,9 @@ import (
 // settle into the first deep valley and stay there. Several that take turns, and graft from the best, try more valleys.
 type population struct {
 	resting []resting
-	// sizedAt is the progress at the last turn, and lapBegan the ticks spent before the present budget.
-	sizedAt  float64
-	lapBegan int64
+	// sizedAt is the progress at the last turn. The budget's worth is judged by what was spent since the first turn in it.
+	sizedAt, firstAt float64
+	firstSpent       int64
 }
 
 type resting struct {
@@ -26,17 +26,17 @@ func byLength(a, b resting) int { return cmp.Compare(a.length, b.length) }
 // populationSize dwindles to one before the quench, so that the last of the budget is not shared out.
 func (s *search) populationSize() int {
 	progress := s.thread.Progress()
-	if progress < s.sizedAt { // an open-ended run has begun its next budget
-		s.lapBegan = s.thread.Spent()
+	if s.firstSpent == 0 || progress < s.sizedAt { // an open-ended run begins one budget after another
+		s.firstAt, s.firstSpent = progress, s.thread.Spent()
 	}
 	s.sizedAt = progress
-	if _, isPlain := s.stepper.(*plain); !isPlain || progress == 0 {
+	if _, isPlain := s.stepper.(*plain); !isPlain || progress == s.firstAt {
 		return 1
 	}
 	// Choosing among whole solutions pays less the more parts they have, so the price of one grows with the square of its stops.
 	const ticksPerPair, fewestStops, largest, taper = 12_000, 100, 16, 0.2
 	stops := float64(max(fewestStops, s.Customers()))
-	affordable := min(largest, float64(s.thread.Spent()-s.lapBegan)/progress/(ticksPerPair*stops*stops))
+	affordable := min(largest, float64(s.thread.Spent()-s.firstSpent)/(progress-s.firstAt)/(ticksPerPair*stops*stops))
 	others := max(0, cmp.Or(float64(s.solutions), affordable)-1)
 	return 1 + int(others*max(0, min(1, (1-quench-progress)/taper)))
 }

@@ -115,12 +115,13 @@ func (s *search) run() {
 		if progress < begun { // an open-ended run has begun its next budget
 			begun = 0
 		}
+		// This comes first, since a thread keeps its stepper for as long as it is lent territories.
+		if s.stepper == s && len(s.absent) == 0 && !s.confined && ring.Suits(s.Model) {
+			s.stepper = newPlain(s)
+		}
 		if s.period(progress, offset) != period {
 			s.exchange()
 			period = s.period(progress, offset)
-		}
-		if s.stepper == s && len(s.absent) == 0 && !s.confined && ring.Suits(s.Model) {
-			s.stepper = newPlain(s)
 		}
 		temperature := s.temperature((progress - begun) / (1 - begun))
 		for range stepsPerTemperature {
