@@ -24,13 +24,22 @@ type feed struct {
 	// batch holds the events that the last frame published, after the event batchFrom.
 	batch     payload
 	batchFrom int
-	frame     payload
-	ending    *protocol.Message
-	quiet     bool
+	// stills ends with the latest frame. Before it come those of a person's steps that a viewer has yet to get.
+	stills []still
+	frames int
+	ending *protocol.Message
+	quiet  bool
 
 	artist   protocol.Artist
 	interval time.Duration
 	framed   time.Time
+}
+
+// still is a frame, numbered from 1, with the last event before it.
+type still struct {
+	frame       payload
+	number, seq int
+	stepped     bool
 }
 
 // payload makes its JSON once, however many viewers ask.
@@ -49,6 +58,7 @@ func once(encode payload) payload {
 const (
 	maxBacklog = 200_000
 	maxBests   = 1000
+	maxStills  = 8
 	trimEvery  = 1000
 )
 
@@ -119,20 +129,28 @@ func (f *feed) trim() {
 // holds reports whether the log has every event after seq.
 func (f *feed) holds(seq int) bool { return seq >= f.snapshot.Seq-len(f.log) && seq <= f.snapshot.Seq }
 
-// eventsAfter returns the published events after one that the log holds.
-func (f *feed) eventsAfter(seq int) payload {
+// events returns the events after one that the log holds, up to a published one.
+func (f *feed) events(after, last int) payload {
 	start := f.snapshot.Seq - len(f.log)
-	events := f.log[seq-start : f.published-start]
+	events := f.log[after-start : last-start]
 	return once(func() (json.RawMessage, error) { return json.Marshal(events) })
 }
 
-func (f *feed) addFrame(frame coop.Frame) {
+// addFrame replaces the latest frame, unless that was a step's: Back retraces those, however quickly they were taken.
+func (f *feed) addFrame(frame coop.Frame, stepped bool) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	f.frame = once(func() (json.RawMessage, error) { return f.artist.Draw(frame) })
+	hadByAll := f.frames
 	for v := range f.viewers {
-		v.fresh = true
+		hadByAll = min(hadByAll, v.shown)
 	}
+	f.stills = slices.DeleteFunc(f.stills, func(s still) bool { return !s.stepped || s.number <= hadByAll })
+	if len(f.stills) == maxStills {
+		f.stills = slices.Delete(f.stills, 0, 1)
+	}
+	f.frames++
+	drawn := once(func() (json.RawMessage, error) { return f.artist.Draw(frame) })
+	f.stills = append(f.stills, still{drawn, f.frames, f.snapshot.Seq, stepped})
 	f.publish()
 }
 
@@ -152,7 +170,7 @@ func (f *feed) end(message protocol.Message) {
 func (f *feed) publish() {
 	f.batchFrom, f.published, f.batch = f.published, f.snapshot.Seq, nil
 	if f.holds(f.batchFrom) {
-		f.batch = f.eventsAfter(f.batchFrom)
+		f.batch = f.events(f.batchFrom, f.published)
 	}
 	for v := range f.viewers {
 		nudge(v.wake)

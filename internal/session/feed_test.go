@@ -3,6 +3,7 @@ package session
 import (
 	"encoding/json"
 	"errors"
+	"slices"
 	"testing"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
@@ -66,3 +67,49 @@ func TestAViewerGoesOnFromAnyEventThatTheLogHolds(t *testing.T) {
 		}
 	}
 }
+
+func TestASlowViewerGetsTheFramesOfStepsAndOnlyTheLatestOfTheRest(t *testing.T) {
+	for _, c := range []struct {
+		stepped []bool
+		want    []int
+	}{
+		{[]bool{false, false, false}, []int{3}},
+		{[]bool{false, true, false, true, true, false}, []int{2, 4, 5, 6}},
+		{slices.Repeat([]bool{true}, 11), []int{4, 5, 6, 7, 8, 9, 10, 11}},
+	} {
+		f := newFeed(protocol.Snapshot{})
+		slow := f.subscribe(nil)
+		for i, stepped := range c.stepped {
+			f.addEvent(coop.Event{Seq: i + 1, Kind: coop.EventOffer})
+			f.addFrame(coop.Frame{Problem: blank{}}, stepped)
+		}
+		late := f.subscribe(nil)
+		f.end(protocol.Message{Type: "finish", Finish: &protocol.Finish{}})
+		if got := framedEvents(t, slow); !slices.Equal(got, c.want) {
+			t.Errorf("with steps %v, frames come after the events %v, and not %v", c.stepped, got, c.want)
+		}
+		if got := framedEvents(t, late); len(got) != 1 {
+			t.Errorf("with steps %v, a late viewer gets %d frames", c.stepped, len(got))
+		}
+	}
+}
+
+// framedEvents returns, for each frame that a viewer gets, how many events it has had by then.
+func framedEvents(t *testing.T, v *viewer) (counts []int) {
+	messages, err := streamed(t, v)
+	if err != nil || messages[len(messages)-1].Finish == nil {
+		t.Fatalf("the stream has no finish, and ends with %v", err)
+	}
+	had := 0
+	for _, message := range messages {
+		if had += len(message.Events); message.Type == "frame" {
+			counts = append(counts, had)
+		}
+	}
+	return counts
+}
+
+// blank is problem enough for a frame without solutions.
+type blank struct{ coop.Problem }
+
+func (blank) Info() coop.Info { return coop.Info{} }

@@ -71,6 +71,13 @@ func (p *pacer) watch() (thread int, halt bool) {
 	return p.watched, p.step == protocol.ByMove
 }
 
+// stepping reports whether the run only moves by a person's steps.
+func (p *pacer) stepping() bool {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.paused && p.until <= p.work
+}
+
 // arrive ends a step of that kind.
 func (p *pacer) arrive(kind protocol.StepKind) {
 	p.mutex.Lock()

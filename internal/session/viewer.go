@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
@@ -16,10 +17,9 @@ type viewer struct {
 	feed *feed
 	// opening is the snapshot that its stream begins with.
 	opening protocol.Snapshot
-	// seq is the last event that it has had, and fresh means that there is a frame which it has not.
-	seq   int
-	fresh bool
-	wake  chan struct{}
+	// seq is the last event that it has had, and shown the number of the last frame.
+	seq, shown int
+	wake       chan struct{}
 	// pause is the least time between two frames.
 	pause time.Duration
 }
@@ -30,7 +30,7 @@ var errBehind = errors.New("this viewer fell too far behind the run; join it aga
 func (f *feed) subscribe(seq *int) *viewer {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	v := &viewer{feed: f, opening: f.snapshot, seq: f.snapshot.Seq, fresh: f.frame != nil, wake: make(chan struct{}, 1)}
+	v := &viewer{feed: f, opening: f.snapshot, seq: f.snapshot.Seq, shown: max(0, f.frames-1), wake: make(chan struct{}, 1)}
 	if seq != nil && f.holds(*seq) {
 		v.seq = *seq
 	}
@@ -74,7 +74,7 @@ func (v *viewer) stream(ctx context.Context, to replier) error {
 	}
 }
 
-// flush sends all that the viewer has not had.
+// flush sends what the viewer has not had, up to the next frame, and wakes it again if there are more.
 func (v *viewer) flush(to replier) (ended bool, err error) {
 	events, frame, ending, err := v.take()
 	if err == nil && events != nil {
@@ -93,20 +93,26 @@ func (v *viewer) take() (events, frame payload, ending *protocol.Message, err er
 	f := v.feed
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
+	last, ending := f.published, f.ending
+	next := slices.IndexFunc(f.stills, func(s still) bool { return s.number > v.shown })
+	if next >= 0 {
+		frame, v.shown = f.stills[next].frame, f.stills[next].number
+	}
+	if v.shown < f.frames {
+		last, ending = f.stills[next].seq, nil
+		nudge(v.wake)
+	}
 	switch {
 	case !f.holds(v.seq):
 		return nil, nil, nil, errBehind
-	case v.seq >= f.published:
-	case v.seq == f.batchFrom:
+	case v.seq >= last:
+	case v.seq == f.batchFrom && last == f.published:
 		events = f.batch
 	default:
-		events = f.eventsAfter(v.seq)
+		events = f.events(v.seq, last)
 	}
-	if v.fresh {
-		frame = f.frame
-	}
-	v.seq, v.fresh = max(v.seq, f.published), false
-	return events, frame, f.ending, nil
+	v.seq = max(v.seq, last)
+	return events, frame, ending, nil
 }
 
 // replier sends the replies to one command.
