@@ -8,6 +8,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/chromedp"
+
 	"github.com/coopsearch/coopsearch/internal/protocol"
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
@@ -44,6 +47,10 @@ func (p page) runner(example, port string, quiet bool) func() {
 func openBare(b *testing.B) page {
 	url, p := withBackend(b), openBrowser(b, withoutCanvas)
 	p.visit(url + "lessons.html")
+	// Or Chromium would copy each message of the socket to the test, which no viewer pays for.
+	if _, err := chromedp.Call(p.ctx, network.Disable, struct{}{}); err != nil {
+		b.Fatal(err)
+	}
 	evaluate[bool](p, bareWorkers)
 	evaluate[bool](p, `new Promise((open) => { (window.socket = new WebSocket("ws")).onopen = () => open(true) })`)
 	return p
