@@ -37,18 +37,25 @@ export class Player {
   private resting = false;
   /** The age that the replay has reached, while the past is on screen. */
   private past: number | undefined;
-  /** The work that the search is to hurry to. */
-  private until = 0;
+  /** The age that the search is to hurry to. */
+  private sought = 0;
   private timer: number | undefined;
 
   get pacing(): Pacing {
     const pace = Number.isFinite(this.speed) ? (this.usualWork / SHOW_SECONDS) * this.speed : 0;
+    const { work = 0, open } = this.run?.setup.options.budget ?? {};
     return {
       paused: this.paused || this.resting || this.past !== undefined,
       pace,
       watch: this.watched,
-      until: this.until,
+      // Threads that have waited catch up after the last barrier, so the end lies just beyond the budget.
+      until: Math.round(this.sought * work) + (this.sought >= 1 && !open ? 1 : 0),
     };
+  }
+
+  /** The age that the search has yet to hurry to, or 0. */
+  get heading(): number {
+    return this.sought > (this.run?.history.elapsed ?? 0) ? this.sought : 0;
   }
 
   get atPresent(): boolean {
@@ -61,7 +68,7 @@ export class Player {
 
   attach(run: Run, paused: boolean, at = 0): void {
     this.run?.drop();
-    this.until = 0;
+    this.sought = 0;
     [this.run, this.paused, this.moment, this.past] = [run, paused, undefined, undefined];
     run.onMoment = (moment): void => {
       if (this.atPresent) this.show(moment, this.paused ? "stepped" : "played");
@@ -109,14 +116,12 @@ export class Player {
     if (!run) return;
     const moment = run.history.at(elapsed);
     if (moment) this.goTo(moment, "jumped");
-    const { work = 0, open } = run.setup.options.budget;
-    // Threads that have waited catch up after the last barrier, so the end lies just beyond the budget.
-    this.until = elapsed <= run.history.elapsed ? 0 : Math.round(elapsed * work) + (elapsed >= 1 && !open ? 1 : 0);
+    this.sought = elapsed <= run.history.elapsed ? 0 : elapsed;
     this.sync();
   }
 
   back(): void {
-    [this.paused, this.until] = [true, 0];
+    [this.paused, this.sought] = [true, 0];
     const previous = this.run?.history.moments[this.index - 1];
     if (previous) this.goTo(previous, "jumped");
     this.sync();

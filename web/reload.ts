@@ -14,6 +14,8 @@ interface Left {
   ticket: Ticket;
   menus: string[];
   paused: boolean;
+  /** The age that the search was hurrying to, or 0. */
+  heading: number;
 }
 
 /** The ticket is written only as the page goes, so that a copy of the tab does not take the run away. */
@@ -21,7 +23,8 @@ export function keepAcrossReloads({ player }: Studio): Follower {
   const address = location.href;
   addEventListener("pagehide", () => {
     const [ticket, menus] = [player.run?.ticket, MENUS.map((id) => byId<HTMLSelectElement>(id).value)];
-    keep("run", ticket && JSON.stringify({ address, ticket, menus, paused: player.paused } satisfies Left));
+    const { paused, heading } = player;
+    keep("run", ticket && JSON.stringify({ address, ticket, menus, paused, heading } satisfies Left));
   });
   addEventListener("pageshow", ({ persisted }) => persisted && keep("run", undefined));
   return { begin: (run) => run.outlivePage() };
@@ -39,7 +42,7 @@ export async function takeBack(studio: Studio): Promise<boolean> {
     const run = await Run.resume(connection, left.ticket);
     for (const [i, id] of MENUS.entries()) byId<HTMLSelectElement>(id).value = left.menus[i] ?? "";
     byId("speed").dispatchEvent(new Event("change"));
-    studio.present(run, "Running on the backend (as before the reload)", left.paused, 0);
+    studio.present(run, "Running on the backend (as before the reload)", left.paused, left.heading);
     return true;
   } catch (error) {
     const reason = error instanceof Refusal && error.code === "gone" ? "no longer has" : "could not give back";

@@ -142,8 +142,8 @@ func TestOnAPhoneAndInALectureRoom(t *testing.T) {
 	}
 
 	p.do(chromedp.EmulateViewport(1920, 1080))
-	p.visit(url + "?where=backend&at=0.3")
-	p.waitForText("#spent", "30%")
+	p.visit(url + "?where=backend&at=0.4")
+	p.waitForText("#spent", "40%")
 	p.press("Present")
 	p.waitFor(`parseFloat(getComputedStyle(story).fontSize) >= 28 && page.scrollHeight <= innerHeight`)
 	if misfits := p.misfits(0); len(misfits) > 0 {

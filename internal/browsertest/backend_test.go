@@ -93,3 +93,17 @@ func TestABackendRunNeedsItsTokenAndOutlivesACutAndAReload(t *testing.T) {
 	p.waitForText("#place", "in this browser")
 	p.waitFor(`sent.every((command) => !command.token)`)
 }
+
+func TestAPageReloadedOnTheWayToAMomentStillGetsThere(t *testing.T) {
+	t.Parallel()
+	url, p := withBackend(t), openBrowser(t, withoutCanvas)
+	// The page itself reloads at its first moment, which is sooner than the test could ask.
+	p.beforeEachPage(`new MutationObserver(() => {
+		if (!document.querySelector("#spent")?.textContent || sessionStorage.reloaded) return;
+		sessionStorage.reloaded = true;
+		location.reload();
+	}).observe(document, { childList: true, subtree: true })`)
+	p.do(chromedp.Navigate(url + "?where=backend&work=2000000&at=0.3"))
+	p.waitForText("#place", "as before the reload")
+	p.waitForText("#spent", "30%")
+}

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	cdppage "github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	"github.com/coopsearch/coopsearch/server"
@@ -14,17 +13,14 @@ import (
 
 // overhear keeps the backend's events in window.events.
 func (p page) overhear() {
-	const source = `
+	p.beforeEachPage(`
 		window.events = [];
 		WebSocket = class extends WebSocket {
 			constructor(address) {
 				super(address);
 				this.addEventListener("message", ({data}) => events.push(...(JSON.parse(data).events ?? [])));
 			}
-		};`
-	if _, err := chromedp.Call(p.ctx, cdppage.AddScriptToEvaluateOnNewDocument, cdppage.AddScriptToEvaluateOnNewDocumentParams{Source: source}); err != nil {
-		p.Fatal(err)
-	}
+		};`)
 }
 
 func TestTwoStudentsJoinAClassAndANativeThreadTakesUpASolution(t *testing.T) {

@@ -10,12 +10,15 @@ import (
 // spy gives the page two cores, and keeps its workers and what it sends to backends. It is not stored for use
 // offline, after which it would start other workers.
 func (p page) spy() {
-	const source = `
+	p.beforeEachPage(`
 		Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
 		if (navigator.serviceWorker) navigator.serviceWorker.register = () => {};
 		Object.assign(window, { workers: [], sent: [] });
 		Worker = class extends Worker { constructor(script) { super(script); workers.push(this) } };
-		WebSocket = class extends WebSocket { send(text) { sent.push(JSON.parse(text)); super.send(text) } };`
+		WebSocket = class extends WebSocket { send(text) { sent.push(JSON.parse(text)); super.send(text) } };`)
+}
+
+func (p page) beforeEachPage(source string) {
 	if _, err := chromedp.Call(p.ctx, cdppage.AddScriptToEvaluateOnNewDocument, cdppage.AddScriptToEvaluateOnNewDocumentParams{Source: source}); err != nil {
 		p.Fatal(err)
 	}
