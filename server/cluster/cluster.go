@@ -28,6 +28,8 @@ type Cluster struct {
 	version version
 	// host tells this process from the others in a result.
 	host string
+	// grace is how long a worker may take over any order, besides the time for its work.
+	grace time.Duration
 	// storing keeps a shared object from being written twice at once, and unreadable thins the log.
 	storing    sync.Mutex
 	unreadable rate.Sometimes
@@ -39,8 +41,8 @@ func New(conn *nats.Conn, log *slog.Logger) (*Cluster, error) {
 	machine, _ := os.Hostname() // a name is only a courtesy
 	return &Cluster{
 		conn: conn, streams: streams, log: cmp.Or(log, slog.New(slog.DiscardHandler)),
-		unreadable: rate.Sometimes{First: 5, Interval: time.Second},
-		version:    ownVersion(), host: fmt.Sprintf("%s:%d", cmp.Or(machine, "local"), os.Getpid()),
+		unreadable: rate.Sometimes{First: 5, Interval: time.Second}, grace: 30 * time.Second,
+		version: ownVersion(), host: fmt.Sprintf("%s:%d", cmp.Or(machine, "local"), os.Getpid()),
 	}, err
 }
 

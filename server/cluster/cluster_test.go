@@ -169,26 +169,48 @@ func TestOnlyAnInterruptedRunLeavesItsCheckpoint(t *testing.T) {
 	})
 }
 
-func TestALockstepWorkerThatSendsNonsenseIsBarred(t *testing.T) {
-	r := newRig(t, server.Options{})
-	liar := r.join("liar")
+// impersonate has a lockstep job helped by a worker that keeps up its heartbeat, and answers orders as told.
+func (r *rig) impersonate(answer func(batch) coop.Report) Job {
+	const engagement = "pretence"
+	worker := r.join("impostor")
 	var once sync.Once
 	err := errors.Join(
-		serve(t.Context(), liar, ordersSubject("lies"), func(batch) coop.Report {
-			return coop.Report{Ticks: 1 << 40, Best: &coop.Parcel{Data: []byte("junk")}}
-		}),
-		serve(t.Context(), liar, callsSubject, func(heard call) (nothing struct{}) {
+		serve(r.Context(), worker, ordersSubject(engagement), answer),
+		serve(r.Context(), worker, callsSubject, func(heard call) (nothing struct{}) {
 			once.Do(func() {
-				_ = liar.ask(t.Context(), runSubject(heard.Run, applyTopic), application{liar.version, "lies", "liar", 1}, &admission{})
-				liar.tell(runSubject(heard.Run, presenceTopic), presence{Engagement: "lies", Ready: true})
+				_ = worker.ask(r.Context(), runSubject(heard.Run, applyTopic), application{worker.version, engagement, worker.host, 1}, &admission{})
 			})
+			worker.tell(runSubject(heard.Run, presenceTopic), presence{Engagement: engagement, Ready: true})
 			return nothing
 		}),
 	)
-	job := Job{Input: village, Options: solver.Options{Cores: 1, Budget: coop.Budget{Work: 60}}, Wait: time.Minute}
+	if err != nil {
+		r.Fatal(err)
+	}
+	return Job{Input: village, Options: solver.Options{Cores: 1, Budget: coop.Budget{Work: 60}}, Wait: time.Minute}
+}
+
+func TestALockstepWorkerThatSendsNonsenseIsBarred(t *testing.T) {
+	r := newRig(t, server.Options{})
+	job := r.impersonate(func(batch) coop.Report {
+		return coop.Report{Ticks: 1 << 40, Best: &coop.Parcel{Data: []byte("junk")}}
+	})
 	result := sameAsAlone(t, r.join("coordinator"), job, coop.Options{})
 	counted := slices.ContainsFunc(result.Threads, func(thread coop.ThreadResult) bool { return thread.Dropped != nil && thread.Dropped.Wrong == 1 })
-	if err != nil || !counted || len(hostsOf(result)) != 1 || !r.logged("does not decode") {
-		t.Errorf("it ends with %+v, having logged %s (%v)", result.Threads, &r.log, err)
+	if !counted || len(hostsOf(result)) != 1 || !r.logged("does not decode") {
+		t.Errorf("it ends with %+v, having logged %s", result.Threads, &r.log)
+	}
+}
+
+func TestALockstepWorkerThatIsThereButNeverAnswersIsBarred(t *testing.T) {
+	r := newRig(t, server.Options{})
+	job := r.impersonate(func(batch) coop.Report {
+		<-t.Context().Done()
+		return coop.Report{}
+	})
+	c := r.join("coordinator")
+	c.grace = 100 * time.Millisecond
+	if result := sameAsAlone(t, c, job, coop.Options{}); len(hostsOf(result)) != 1 || !r.logged("did not answer") {
+		t.Errorf("it ends with %+v, having logged %s", result.Threads, &r.log)
 	}
 }

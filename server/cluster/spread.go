@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -54,6 +55,8 @@ type threadCopy struct {
 	id, seq int
 	// had counts the logged orders that it has carried out.
 	had int
+	// ticks is its work, if it is a worker's.
+	ticks int64
 }
 
 func newSpread(ctx context.Context, c *Cluster, plan *coop.Plan, bar func(*helper, string)) *spread {
@@ -137,11 +140,25 @@ func (s *spread) carryOut(c *threadCopy, orders []coop.Order) (coop.Report, erro
 	ctx, cancel := context.WithCancel(c.helper.ctx)
 	defer cancel()
 	defer context.AfterFunc(s.overdue, cancel)()
+	// Heartbeats say that a worker is there, but not that it is getting on.
+	allowed := s.allowance(c, orders)
+	defer time.AfterFunc(allowed, func() { s.bar(c.helper, fmt.Sprintf("it did not answer in %v", allowed.Round(time.Second))) }).Stop()
 	var report *coop.Report
 	if err := s.ask(ctx, ordersSubject(c.helper.Engagement), batch{c.id, c.seq, orders}, &report); err != nil || report == nil {
 		return coop.Report{}, cmp.Or(err, errors.New("the worker is leaving"))
 	}
+	c.ticks = report.Ticks
 	return *report, nil
+}
+
+// allowance is generous, as a worker may be slow and share its cores. A tick is about a nanosecond.
+func (s *spread) allowance(c *threadCopy, orders []coop.Order) time.Duration {
+	const slowest, mostTicks = 100, 1 << 50
+	var ticks int64
+	for _, order := range orders {
+		ticks = max(ticks, order.Until-max(c.ticks, orders[0].From))
+	}
+	return s.grace + slowest*time.Duration(min(ticks, mostTicks))
 }
 
 // replay gives up between two orders if ctx ends.
