@@ -30,9 +30,8 @@ type feed struct {
 	ending *protocol.Message
 	quiet  bool
 
-	artist   protocol.Artist
-	interval time.Duration
-	framed   time.Time
+	artist  protocol.Artist
+	cadence *cadence
 }
 
 // still is a frame, numbered from 1, with the last event before it.
@@ -63,20 +62,7 @@ const (
 )
 
 func newFeed(snapshot protocol.Snapshot) *feed {
-	// Frames cost time in proportion to the instance. This rate keeps them to a few percent of a core.
-	const shortest, perNode = 60 * time.Millisecond, 40 * time.Microsecond
-	return &feed{
-		snapshot: snapshot, viewers: map[*viewer]bool{},
-		interval: max(shortest, perNode*time.Duration(snapshot.Instance.Size)),
-	}
-}
-
-func (f *feed) frameDue() bool {
-	if time.Since(f.framed) < f.interval {
-		return false
-	}
-	f.framed = time.Now()
-	return true
+	return &feed{snapshot: snapshot, viewers: map[*viewer]bool{}, cadence: newCadence(snapshot.Instance.Size)}
 }
 
 func (f *feed) addEvent(e coop.Event) {
@@ -149,7 +135,10 @@ func (f *feed) addFrame(frame coop.Frame, stepped bool) {
 		f.stills = slices.Delete(f.stills, 0, 1)
 	}
 	f.frames++
-	drawn := once(func() (json.RawMessage, error) { return f.artist.Draw(frame) })
+	drawn := once(func() (json.RawMessage, error) {
+		defer f.cadence.drawnSince(time.Now())
+		return f.artist.Draw(frame)
+	})
 	f.stills = append(f.stills, still{drawn, f.frames, f.snapshot.Seq, stepped})
 	f.publish()
 }

@@ -78,6 +78,12 @@ func (p *pacer) stepping() bool {
 	return p.paused && p.until <= p.work
 }
 
+func (p *pacer) fullSpeed() bool {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.pace == 0 && !p.paused
+}
+
 // arrive ends a step of that kind.
 func (p *pacer) arrive(kind protocol.StepKind) {
 	p.mutex.Lock()

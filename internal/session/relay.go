@@ -103,6 +103,8 @@ type relay []*remote
 type remote struct {
 	mutex sync.Mutex
 	link  protocol.Link
+	// answered is closed once the latest task has had its report.
+	answered chan struct{}
 	// fault says why it could not begin the run.
 	fault string
 }
@@ -145,11 +147,18 @@ func (r relay) Name(thread int) string { return fmt.Sprintf("worker %d", thread%
 
 func (r relay) Close() { _ = r.broadcast(task{}) }
 
+// call sends its task at once, so that the worker need not wait for it after the one before. Reports come in the same order.
 func (r *remote) call(t task) (report coop.Report) {
 	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	var data []byte
 	err := protocol.Send(r.link, t)
+	earlier, answered := r.answered, make(chan struct{})
+	r.answered = answered
+	r.mutex.Unlock()
+	defer close(answered)
+	if earlier != nil {
+		<-earlier
+	}
+	var data []byte
 	if err == nil {
 		data, err = r.link.Receive()
 	}

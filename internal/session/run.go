@@ -127,7 +127,8 @@ func (r *run) searchOn(host Host) (*protocol.Finish, error) {
 func (r *run) search(carryOut func(coop.Options) (*solver.Result, error)) (finish *protocol.Finish, err error) {
 	options := coop.Options{Door: r.door, Trace: r.command.Trace, Gifts: r.takeGifts, OnEvent: r.feed.addQuietly}
 	if !r.command.Quiet {
-		options.OnEvent, options.FrameDue = r.notice, r.feed.frameDue
+		options.OnEvent = r.notice
+		options.FrameDue = func() bool { return r.feed.cadence.due(r.pacer.fullSpeed()) }
 		options.OnFrame = func(frame coop.Frame) { r.feed.addFrame(frame, r.pacer.stepping()) }
 		options.Gate = func(work int64) int64 { return r.pacer.gate(r.ctx, work) }
 		options.Watch, options.Halted = r.pacer.watch, func() { r.pacer.arrive(protocol.ByMove) }
