@@ -20,6 +20,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/coopsearch/coopsearch/internal/protocol"
+	"github.com/coopsearch/coopsearch/internal/site/jumps"
 	"github.com/coopsearch/coopsearch/solver"
 )
 
@@ -64,10 +65,13 @@ func (s *site) addPrograms() error {
 // compile returns a program gzipped, because static hosts seldom compress WebAssembly. The page unpacks it.
 func (s *site) compile(path string, args []string) ([]byte, error) {
 	// Without the commit in it, the solver's hash changes only when its code does.
-	if _, err := s.goCommand(append([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path}, args...)...); err != nil {
+	if _, err := s.goCommand(append([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-w", "-o", path}, args...)...); err != nil {
 		return nil, err
 	}
 	data, err := os.ReadFile(path)
+	if err == nil {
+		data, err = jumps.Straighten(data)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -43,6 +43,16 @@ func HiGHS(t testing.TB) string {
 	return path
 }
 
+// Node returns the path of Node.js.
+func Node(t testing.TB) string {
+	t.Helper()
+	path, err := exec.LookPath("node")
+	if err != nil {
+		missing(t, "npm", "node is not on the PATH")
+	}
+	return path
+}
+
 // NodeModule returns the folder of a package that "npm ci" has installed, seen from a test two folders deep.
 func NodeModule(t testing.TB, name string) string {
 	t.Helper()
