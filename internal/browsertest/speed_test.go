@@ -86,23 +86,36 @@ func BenchmarkFirstPicture(b *testing.B) {
 	if path := os.Getenv("COOPSEARCH_INPUT"); path != "" {
 		file = string(contents(b, path))
 	}
-	url, p := withBackend(b), openBrowser(b)
-	var waits []float64
-	for b.Loop() {
-		p.visit(url + "?example=eight-stops&speed=max&where=backend")
-		p.waitFor("window.result")
-		time.Sleep(5 * time.Second) // for the browser to finish optimising the programs
-		evaluate[bool](p, `window.shown = new Promise((done) => {
-			const cost = document.querySelector("#best-cost"), old = cost.textContent;
-			addEventListener("drop", () => { window.dropped = performance.now() }, true);
-			new MutationObserver(() => {
-				if (cost.textContent !== old && /\d/.test(cost.textContent))
-					requestAnimationFrame(() => requestAnimationFrame(() => done((performance.now() - dropped) / 1000)));
-			}).observe(cost, { childList: true, characterData: true, subtree: true });
-		}), true`)
-		p.drop("large.vrp", file)
-		waits = append(waits, evaluate[float64](p, "shown"))
-		p.afterwards(func() { p.drop("small.vrp", sample) }) // which ends the large run
+	url := withBackend(b)
+	// In the pause, the browser finishes optimising the programs.
+	for _, pause := range []time.Duration{0, 5 * time.Second} {
+		b.Run("after-"+pause.String(), func(b *testing.B) {
+			var waits []float64
+			for b.Loop() {
+				waits = append(waits, timeFirstPicture(b, url, file, pause))
+			}
+			b.ReportMetric(median(waits), "seconds")
+		})
 	}
-	b.ReportMetric(median(waits), "seconds")
+}
+
+// timeFirstPicture starts a browser, so that nothing is compiled yet.
+func timeFirstPicture(b *testing.B, url, file string, pause time.Duration) float64 {
+	p := openBrowser(b)
+	defer func() { _ = chromedp.Cancel(p.ctx) }()
+	p.visit(url + "?example=eight-stops&speed=max&where=backend")
+	p.waitFor("window.result")
+	time.Sleep(pause)
+	evaluate[bool](p, `window.shown = new Promise((done) => {
+		const cost = document.querySelector("#best-cost"), old = cost.textContent;
+		addEventListener("drop", () => { window.dropped = performance.now() }, true);
+		new MutationObserver(() => {
+			if (cost.textContent !== old && /\d/.test(cost.textContent))
+				requestAnimationFrame(() => requestAnimationFrame(() => done((performance.now() - dropped) / 1000)));
+		}).observe(cost, { childList: true, characterData: true, subtree: true });
+	}), true`)
+	p.drop("large.vrp", file)
+	seconds := evaluate[float64](p, "shown")
+	p.afterwards(func() { p.drop("small.vrp", sample) }) // which ends the large run
+	return seconds
 }
