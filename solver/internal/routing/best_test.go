@@ -2,6 +2,7 @@ package routing
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -38,7 +39,7 @@ func scattered(seed uint64, nodes int, headers string, matrix bool) string {
 	return b.String()
 }
 
-func checkRings(t testkit.Failer, p *problem, style ring.Style, seed uint64, steps int) {
+func checkRings(t testkit.Failer, p *problem, style ring.Style, pressure float64, seed uint64, steps int) {
 	m := p.model()
 	s := ring.New(m, style, coop.NewRand(seed, 1))
 	least := int64(vrp.Unlimited)
@@ -51,7 +52,7 @@ func checkRings(t testkit.Failer, p *problem, style ring.Style, seed uint64, ste
 		for range steps {
 			least = min(least, length)
 			s.Ruin()
-			if delta, accepted, _ := s.Recreate(int64(20 * m.Scale)); accepted {
+			if delta, accepted, _ := s.Recreate(int64(20*m.Scale), pressure*m.Scale); accepted {
 				length += delta
 			}
 		}
@@ -78,11 +79,38 @@ func TestRingsKeepTheirBooks(t *testing.T) {
 		checkRings(r, p, ring.Style{
 			Clusters: rapid.Bool().Draw(r, "clusters"), Removed: rapid.IntRange(1, 12).Draw(r, "removed"),
 			LongestString: rapid.IntRange(1, 12).Draw(r, "longest"), Reach: rapid.IntRange(1, 128).Draw(r, "reach"),
-		}, seed, 200)
+		}, rapid.SampledFrom([]float64{0, 8}).Draw(r, "pressure"), seed, 200)
 	})
 	t.Run("with no matrix", func(t *testing.T) {
-		checkRings(t, readText(t, scattered(1, 2600, "DISTANCE : 320\n", false)), ring.Style{Removed: 10, LongestString: 10, Reach: 20}, 1, 2000)
+		checkRings(t, readText(t, scattered(1, 2600, "DISTANCE : 320\n", false)), ring.Style{Removed: 10, LongestString: 10, Reach: 20}, 0, 1, 2000)
 	})
+}
+
+func TestPackingSavesRoutesWhereDemandsAreUneven(t *testing.T) {
+	even := scattered(1, 150, "", false)
+	// Every fifth stop then fills half a vehicle or more.
+	uneven := strings.Replace(even, "CAPACITY : 25", "CAPACITY : 130", 1)
+	for i := 5; i <= 150; i += 5 {
+		uneven = regexp.MustCompile(fmt.Sprintf(`(?m)^%d \d$`, i)).ReplaceAllString(uneven, fmt.Sprint(i, 50+i*7%51))
+	}
+	m := readText(t, uneven).model()
+	if !ring.Uneven(m) || ring.Uneven(readText(t, even).model()) {
+		t.Error("only the second file has uneven demands")
+	}
+	meanRoutes := func(pressure float64) (mean float64) {
+		const steps = 20_000
+		s := ring.New(m, ring.Style{Removed: 10, LongestString: 10, Reach: 20}, coop.NewRand(1, 1))
+		s.Load(m.Savings(1), func(vrp.Route) bool { return false })
+		for range steps {
+			s.Ruin()
+			s.Recreate(int64(10*m.Scale), pressure*m.Scale)
+			mean += float64(s.Routes()) / steps
+		}
+		return mean
+	}
+	if free, packed := meanRoutes(0), meanRoutes(10); packed > free-0.5 {
+		t.Errorf("it uses %.2f routes under pressure, and %.2f without", packed, free)
+	}
 }
 
 func TestACrewAnnealsOneSolution(t *testing.T) {

@@ -25,9 +25,11 @@ const (
 const dear = 1 << 30
 
 // Recreate ends a step. It inserts each customer where it costs least, and keeps the result if the length has risen by
-// no more than the threshold. Otherwise it gives up as early as it can, and delta is the rise by then.
-func (s *Search) Recreate(threshold int64) (delta int64, kept, best bool) {
-	limit := s.kept.length + threshold
+// no more than the threshold. Otherwise it gives up as early as it can, and delta is the rise by then. A pressure, in
+// units of length, bends the threshold in favour of few and full routes.
+func (s *Search) Recreate(threshold int64, pressure float64) (delta int64, kept, best bool) {
+	s.toll = int64(routeToll * pressure)
+	limit := s.kept.length + threshold + s.packingHope(pressure)
 	s.order()
 	kept = s.placeFirst(limit)
 	for i := 1; kept && i < len(s.out); i++ {
@@ -35,7 +37,7 @@ func (s *Search) Recreate(threshold int64) (delta int64, kept, best bool) {
 	}
 	// A route may have been emptied and refilled, and where a matrix breaks the triangle inequality a removal can lengthen one.
 	kept = kept && s.used <= s.Fleet && !slices.ContainsFunc(s.touched, func(r int32) bool { return s.routes[r].spare < 0 })
-	if delta = s.length - s.kept.length; !kept {
+	if delta = s.length - s.kept.length; !kept || pressure > 0 && delta > threshold+s.packingGain(pressure) {
 		s.undo()
 		return delta, false, false
 	}
@@ -96,7 +98,7 @@ func (s *Search) place(c int32, limit int64) bool {
 	if s.eyelid = s.eyelid*1664525 + 1013904223; s.eyelid < blinkChance {
 		detour, after = s.cheapest(c, slices.DeleteFunc(legs, func(node int32) bool { return node == after }))
 	}
-	if s.trip[c] < detour && s.used < min(s.Fleet, len(s.routes)-1) && s.trip[c]+s.Service[c] <= s.MaxDuration {
+	if s.trip[c]+s.toll < detour && s.used < min(s.Fleet, len(s.routes)-1) && s.trip[c]+s.Service[c] <= s.MaxDuration {
 		for s.lastEmpty == nowhere || s.routes[s.lastEmpty].size > 0 {
 			s.lastEmpty = (s.lastEmpty + 1) % int32(len(s.routes))
 		}

@@ -52,6 +52,8 @@ type Search struct {
 	// trip is the length of a route to each customer alone.
 	trip      []int64
 	lastEmpty int32
+	// toll is what this step charges for opening a route.
+	toll int64
 	record
 
 	// seeds holds the customers that a ruin may begin at, in the order of their numbers, and sweep a place among them.

@@ -17,6 +17,8 @@ type settings struct {
 	solutions int
 	// margin is how clearly a shared solution must be better to be grafted in, in units of its jitter.
 	margin float64
+	// packing is the pressure towards few and full routes, in temperatures.
+	packing float64
 	// shrinkShare is the part of the budget that may go on trying for fewer vehicles.
 	shrinkShare float64
 }
@@ -31,6 +33,7 @@ func newMethod(model func() *vrp.Model, params *coop.Params) coop.Method {
 		},
 		cold:      params.Float("cold", 0.06, 1e-6, 1000),
 		exchanges: params.Int("exchanges", 100, 0, 100_000),
+		packing:   params.Float("packing", 0, 0, 100),
 		// These defaults, like that of reach, are out of range, which leaves the choice to suit.
 		hot:         params.Float("hot", 0, 1e-6, 1000),
 		margin:      params.Float("margin", -1, 0, 1000),
@@ -68,6 +71,9 @@ func (set settings) suit(m *vrp.Model) settings {
 	}
 	if set.margin < 0 {
 		set.margin = margin
+	}
+	if !ring.Uneven(m) {
+		set.packing = 0
 	}
 	return set
 }

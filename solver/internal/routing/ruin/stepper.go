@@ -60,7 +60,7 @@ func (p *plain) step(threshold int64) {
 	var removed int
 	p.last.seed, removed = p.rings.Ruin()
 	p.thread.At("recreate")
-	delta, kept, best := p.rings.Recreate(threshold)
+	delta, kept, best := p.rings.Recreate(threshold, p.packing*p.last.temperature)
 	if p.conclude(removed, delta, kept); best {
 		p.thread.Found(p.found)
 	}

@@ -15,11 +15,12 @@ var Family = vrp.Family{
 	},
 	Teams: []coop.Team{{
 		Name: "best", Title: "Ruin and recreate", Elastic: true,
+		// Packing harms some instances that it is meant for, so only every other thread does it.
 		Members: []coop.Member{
 			{Method: method, Label: "Cut short strings"},
-			{Method: method, Label: "Cut long strings", Params: map[string]any{"removed": 15, "longest-string": 30}},
+			{Method: method, Label: "Cut long strings", Params: map[string]any{"removed": 15, "longest-string": 30, "packing": 1}},
 			{Method: method, Label: "Clear a patch", Params: map[string]any{"ruin": "cluster"}},
-			{Method: method, Label: "Nibble many routes", Params: map[string]any{"longest-string": 4}},
+			{Method: method, Label: "Nibble many routes", Params: map[string]any{"longest-string": 4, "packing": 1}},
 		},
 		Memories: []coop.MemorySpec{{Name: "Shared memory", Size: 8, Ranking: "recent", Policy: "best-fresh", Guide: "territories"}},
 	}},
