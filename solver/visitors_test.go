@@ -2,24 +2,13 @@ package solver_test
 
 import (
 	"context"
-	"encoding/json"
 	"sync"
 	"testing"
 
 	"github.com/coopsearch/coopsearch/solver"
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
-
-func acrossJSON[T any](t *testing.T, value T) (copied T) {
-	data, err := json.Marshal(value)
-	if err == nil {
-		err = json.Unmarshal(data, &copied)
-	}
-	if err != nil {
-		t.Error(err)
-	}
-	return copied
-}
 
 func TestEveryTeamTakesVisitorsAndResumes(t *testing.T) {
 	eachPairing(t, func(t *testing.T, p pairing) {
@@ -42,7 +31,7 @@ func TestEveryTeamTakesVisitorsAndResumes(t *testing.T) {
 					visits.Go(func() { visitBriefly(t, plan, door, false, turns, waiting) })
 					visits.Go(func() {
 						if c, err := door.Checkpoint(t.Context()); err == nil {
-							checkpoint = new(acrossJSON(t, c))
+							checkpoint = new(testkit.CopyByJSON(t, c))
 						}
 					})
 				}
@@ -80,14 +69,14 @@ func visitBriefly(t *testing.T, plan *coop.Plan, door *coop.Door, trusted bool, 
 		if report.Fault != "" { // which a stranger's result would not spell out
 			t.Errorf("%s: a visitor fails: %s", plan.Team.Name, report.Fault)
 		}
-		wait := visitor.HandIn(acrossJSON(t, report))
+		wait := visitor.HandIn(testkit.CopyByJSON(t, report))
 		if turns--; turns == 0 || report.Done {
 			return coop.Turn{}, coop.ErrOver
 		}
 		waiting <- true
 		turn, err := wait(ctx)
 		turn.Order.Until += 500_000
-		return acrossJSON(t, turn), err
+		return testkit.CopyByJSON(t, turn), err
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/coopsearch/coopsearch/solver/coop"
+	"github.com/coopsearch/coopsearch/solver/internal/testkit"
 )
 
 // Check runs a team on a problem for some work, and checks the contracts of [coop.Problem] and [coop.Method].
@@ -143,18 +144,7 @@ type acrossJSON struct {
 }
 
 func (h acrossJSON) Advance(order coop.Order) coop.Report {
-	return copyByJSON(h.t, h.Host.Advance(copyByJSON(h.t, order)))
-}
-
-func copyByJSON[T any](t *testing.T, value T) (copied T) {
-	data, err := json.Marshal(value)
-	if err == nil {
-		err = json.Unmarshal(data, &copied)
-	}
-	if err != nil {
-		t.Error(err)
-	}
-	return copied
+	return testkit.CopyByJSON(h.t, h.Host.Advance(testkit.CopyByJSON(h.t, order)))
 }
 
 func (s suite) checkCosts(t *testing.T) {

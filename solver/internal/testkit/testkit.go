@@ -3,6 +3,7 @@ package testkit
 
 import (
 	"context"
+	"encoding/json"
 	"os"
 	"strings"
 	"testing"
@@ -77,4 +78,16 @@ func Violations(score coop.Score) string {
 		messages = append(messages, v.Kind+": "+v.Message)
 	}
 	return strings.Join(messages, "; ")
+}
+
+// CopyByJSON returns a value as another process would get it.
+func CopyByJSON[T any](t *testing.T, value T) (copied T) {
+	data, err := json.Marshal(value)
+	if err == nil {
+		err = json.Unmarshal(data, &copied)
+	}
+	if err != nil {
+		t.Error(err)
+	}
+	return copied
 }
