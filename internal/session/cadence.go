@@ -20,7 +20,7 @@ func newCadence(size int) *cadence {
 
 // interval keeps frames to a small share of a run at full speed, unless it would then look stuck. A paced run has time to spare.
 func (c *cadence) interval(fullSpeed bool) time.Duration {
-	const timesCost, mostStretch = 60, 4
+	const timesCost, mostStretch = 80, 5
 	if !fullSpeed {
 		return c.shortest
 	}

@@ -12,8 +12,8 @@ func TestCostlyFramesComeLessOftenOnlyAtFullSpeed(t *testing.T) {
 		cost, paced, fullSpeed time.Duration
 	}{
 		{100, ms / 2, 60 * ms, 60 * ms},
-		{100, 3 * ms, 60 * ms, 180 * ms},
-		{100, time.Second, 60 * ms, 240 * ms},
+		{100, 3 * ms, 60 * ms, 240 * ms},
+		{100, time.Second, 60 * ms, 300 * ms},
 		{10_000, 3 * ms, 400 * ms, 400 * ms},
 	} {
 		frames := newCadence(c.size)
