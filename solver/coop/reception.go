@@ -52,13 +52,17 @@ func (h *hub) attend(c call, length time.Duration) {
 			h.credit(s.stay, e)
 		}
 	}
+	var turn Turn
 	if c.report != nil {
-		c.reply <- h.turn(c.Visitor, *c.report, length)
+		turn = h.turn(c.Visitor, *c.report, length)
 		c.leaves, c.reason = c.leaves || c.report.Done, cmp.Or(c.report.Fault, c.reason)
 	}
 	if c.update(func(standing *Standing) { standing.Offered = s.offered }); c.leaves && s.stay.joined {
 		s.done, s.inbox, s.stay.joined, s.stay.lost = true, nil, false, c.reason
 		h.emit(Event{Kind: EventLeave, Thread: c.thread + 1, Text: c.reason})
+	}
+	if c.report != nil {
+		c.reply <- turn // last, so that whoever gets it finds the report in the visitor's standing
 	}
 }
 
