@@ -72,6 +72,7 @@ func (s *spread) move(t *strand, fresh *threadCopy) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	if caughtUp {
+		s.log.Info("a worker took a thread over", "worker", fresh.helper.Host)
 		t.copy, fresh = fresh, t.copy
 	}
 	s.drop(fresh)

@@ -61,17 +61,16 @@ func TestALockstepRunIsTheSameAsWorkersComeAndGo(t *testing.T) {
 	job := Job{Input: village, Options: solver.Options{Seed: 3, Cores: 1, Budget: coop.Budget{Work: 20_000}}}
 	var leave func()
 	var watched int
+	// The run waits meanwhile, or it might end before the worker has caught up.
+	bringIn := func(host string, cores int) {
+		leave = r.work(r.join(host), cores)
+		r.eventually(host+" had a thread", func() bool { return r.logged(`took a thread over" worker=` + host) })
+	}
 	steps := []func(){
-		func() {
-			leave = r.work(r.join("early"), 1)
-			r.eventually("a worker joined", func() bool { return r.logged("a worker joined") })
-		},
+		func() { bringIn("early", 1) },
 		func() { watched = 4 }, // which steps by moves, and so is halted
 		func() { leave() },
-		func() {
-			r.work(r.join("late"), 3)
-			r.eventually("another joined", func() bool { return r.logged("worker=late") })
-		},
+		func() { bringIn("late", 3) },
 	}
 	taken := 0
 	result := sameAsAlone(t, r.join("coordinator"), job, coop.Options{
